@@ -7,10 +7,10 @@ from hypothesis import settings
 
 from boilbench import registry
 from boilbench.cli import main
-from boilbench.data import download, files
-from boilbench.data.catalog import all_datasets
+from boilbench.datasets import download, files
+from boilbench.datasets.catalog import all_datasets
 from loopback import serving
-from support import Outcome
+from synthetic import Outcome
 
 USERS_SETTINGS = {name: os.environ.get(name) for name in ("BOILBENCH_CACHE", "BOILBENCH_MIRROR")}
 

@@ -10,7 +10,7 @@ import shutil
 
 import pytest
 
-from support import ROOT, python, write
+from synthetic import ROOT, python, write
 
 BLOCK = re.compile(r'^```(\w+)(?: title="(.+?)")?\n(.*?)^```', re.MULTILINE | re.DOTALL)
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "site/docs").glob("*.md"))]

@@ -8,10 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from boilbench import reduction
-    from boilbench.api import fit, load, predict, score
-    from boilbench.errors import BoilbenchError
-    from boilbench.physics import equilibrium, march
+    from boilbench.api.benchmarking import score
+    from boilbench.api.fitting import fit
+    from boilbench.api.loading import load
+    from boilbench.api.predicting import predict
+    from boilbench.api.states import equilibrium, march
     from boilbench.registry import correlation
+    from boilbench.support.errors import BoilbenchError
 
 __all__ = [
     "BoilbenchError",
@@ -27,10 +30,14 @@ __all__ = [
 
 # Imported on first use, so that `boilbench --help` does not wait for pandas.
 _HOMES = {
-    "BoilbenchError": "errors",
+    "BoilbenchError": "support.errors",
     "correlation": "registry",
-    "equilibrium": "physics",
-    "march": "physics",
+    "equilibrium": "api.states",
+    "fit": "api.fitting",
+    "load": "api.loading",
+    "march": "api.states",
+    "predict": "api.predicting",
+    "score": "api.benchmarking",
 }
 
 
@@ -41,7 +48,7 @@ def __getattr__(name: str) -> Any:
         raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
     if name == "reduction":
         return importlib.import_module(f"{__name__}.reduction")
-    return getattr(importlib.import_module(f"{__name__}.{_HOMES.get(name, 'api')}"), name)
+    return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:

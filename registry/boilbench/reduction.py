@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from boilbench.arrays import Array, Mask
-from boilbench.errors import BoilbenchError
+from boilbench.support.errors import BoilbenchError
 
 __all__ = [
     "duty",

@@ -7,64 +7,21 @@ import inspect
 import logging
 import pkgutil
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cache
 from importlib.metadata import entry_points
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
-from boilbench.errors import UsageError, suggestion, unknown
-
-if TYPE_CHECKING:
-    from boilbench.tasks import Task
+from boilbench.quantities.vocabulary import find_quantity
+from boilbench.support.errors import UsageError, suggestion, unknown
+from boilbench.tasks import Task, find_task
+from boilbench.tasks.correlation import BUILT_IN_PACKAGE, Correlation, Range
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-Range = tuple[float | None, float | None] | tuple[str, ...]
 
-ENTRY_POINT_GROUP = "boilbench.correlations"  # also the package of the built-in ones
+ENTRY_POINT_GROUP = "boilbench.correlations"
 _ATTRIBUTE = "__boilbench__"
 _registered: dict[str, Correlation] = {}
-
-
-@dataclass(frozen=True, eq=False)
-class Correlation:
-    id: str
-    task: Task
-    function: Callable[..., Any]
-    inputs: tuple[str, ...]
-    optional: frozenset[str] = frozenset()  # inputs with a default, passed only where known
-    constants: Mapping[str, float] = field(default_factory=dict)
-    method: str | None = None
-    reference: str = ""
-    equation: str = ""
-    valid: Mapping[str, Range] = field(default_factory=dict)
-    applies_to: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    checked: str = ""
-    notes: tuple[str, ...] = ()
-    fitted_on: tuple[str, ...] = ()
-
-    @property
-    def built_in(self) -> bool:
-        return _module_of(self.function).startswith(ENTRY_POINT_GROUP + ".")
-
-    @property
-    def unchecked(self) -> bool:
-        """A published form that nobody has compared with a source."""
-        return self.built_in and not self.checked
-
-    @property
-    def summary(self) -> str:
-        return " ".join((inspect.getdoc(self.function) or "").split("\n\n")[0].split())
-
-    def with_constants(self, constants: Mapping[str, float]) -> Correlation:
-        self.check_constants(list(constants))
-        return replace(self, constants={**self.constants, **constants})
-
-    def check_constants(self, names: Sequence[str]) -> None:
-        for name in names:
-            if name not in self.constants:
-                hint = suggestion(name, self.constants)
-                known = ", ".join(self.constants) or "none"
-                raise UsageError(f"{self.id} has no constant '{name}' (it has: {known}).{hint}")
 
 
 def correlation(
@@ -120,14 +77,8 @@ def _listed(values: Sequence[str]) -> tuple[str, ...]:
     return (values,) if isinstance(values, str) else tuple(values)
 
 
-def _module_of(function: Callable[..., Any]) -> str:
-    return getattr(function, "__module__", None) or ""
-
-
 def describe(function: Callable[..., Any], task_id: str, id: str | None = None) -> Correlation:
     """A correlation from nothing but a function's signature. It is not registered."""
-    from boilbench.tasks import find_task
-
     task = find_task(task_id)
     name = id or str(getattr(function, "__name__", type(function).__name__))
     inputs, optional, constants = [], set(), {}
@@ -156,8 +107,6 @@ def _check_input(correlation_id: str, task: Task, name: str) -> None:
         return
     if name in task.results:
         raise UsageError(f"{correlation_id} asks for '{name}', which gives away what it predicts.")
-    from boilbench.vocabulary import find_quantity
-
     meant = find_quantity(name)
     hint = suggestion(meant.name if meant else name, task.input_names)
     raise UsageError(
@@ -174,8 +123,8 @@ def registered_as(function: Callable[..., Any]) -> Correlation | None:
 
 @cache
 def built_in_correlations() -> dict[str, Correlation]:
-    package = importlib.import_module(ENTRY_POINT_GROUP)
-    for module in pkgutil.iter_modules(package.__path__, ENTRY_POINT_GROUP + "."):
+    package = importlib.import_module(BUILT_IN_PACKAGE)
+    for module in pkgutil.iter_modules(package.__path__, BUILT_IN_PACKAGE + "."):
         importlib.import_module(module.name)
     return {id: entry for id, entry in sorted(_registered.items()) if entry.built_in}
 

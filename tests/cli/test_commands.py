@@ -4,7 +4,7 @@ import io
 import pytest
 
 import boilbench
-from support import NASTY, WATER, make_dataset, python, write
+from synthetic import NASTY, WATER, make_dataset, python, write
 
 MINE = """\
 import math

@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 import boilbench
-from support import CURVE, WATER, make_dataset, snapshot, write
+from synthetic import CURVE, WATER, make_dataset, snapshot, write
 
 IMPORT = f"import points.csv --id new {WATER}"
 

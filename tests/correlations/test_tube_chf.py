@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import boilbench
 from boilbench.correlations import tube_chf_table
-from support import row_of
+from synthetic import row_of
 
 FORMULAS = ["biasi1967", "bowring1972", "hall-mudawar2000", "tong1967-w3"]
 TUBES = {"fluid": "water", "p": [5e6, 12e6], "G": [2000, 3500], "D": [0.008, 0.012]}

@@ -7,7 +7,7 @@ import pytest
 
 import boilbench
 from boilbench.publishing.leaderboard import parse_leaderboard
-from support import CURVE, ROOT, make_dataset, row_of, snapshot, write
+from synthetic import CURVE, ROOT, make_dataset, row_of, snapshot, write
 
 STORED = Path("leaderboard/leaderboard.json")
 

@@ -6,7 +6,7 @@ import pytest
 
 from boilbench import BoilbenchError
 from boilbench.reading import ReadOptions, read_table
-from support import WATER, snapshot, write
+from synthetic import WATER, snapshot, write
 
 AXES = ["dT [K]", "q [kW/m2]"]
 CURVES = {"8 %": [[5.5, 50], [7, 110]], "25 wt% MEA": [[6.5, 60]]}

@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from boilbench import BoilbenchError
-from boilbench.errors import DataError
 from boilbench.reading import ReadOptions, read_table, workbook
-from support import WATER, write
+from boilbench.support.errors import DataError
+from synthetic import WATER, write
 
 PLAIN = "q [kW/m²],dT [°C]\n52.5,7.25\n1200,20\n"
 EXPECTED = [[52500, 7.25], [1.2e6, 20]]

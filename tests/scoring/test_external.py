@@ -2,7 +2,7 @@ import pandas as pd
 import pytest
 
 import boilbench
-from support import row_of
+from synthetic import row_of
 
 DATASET = "jabardo2009-r134a"
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import boilbench
-from support import power_law_points
+from synthetic import power_law_points
 
 
 def law(q, *, C=1.0, n=0.6):

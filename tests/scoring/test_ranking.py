@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import boilbench
 from boilbench.scoring.metrics import summarise
-from support import CURVE, make_dataset, power_law_points, row_of
+from synthetic import CURVE, make_dataset, power_law_points, row_of
 
 
 def exact(q):

@@ -5,9 +5,8 @@ from http.server import SimpleHTTPRequestHandler
 
 import pytest
 
-from boilbench.website.build import build
 from loopback import running
-from support import NASTY, ROOT, make_dataset
+from synthetic import NASTY, ROOT, make_dataset, python
 
 
 class Quiet(SimpleHTTPRequestHandler):
@@ -34,7 +33,8 @@ def built(tmp_path_factory):
             licence=NASTY,
             citation={"authors": [NASTY], "title": NASTY, "doi": '10.1000/"><img/src=x>'},
         )
-        build(folder / "root/some/path")
+        built = python("-m", "boilbench", "site", "build", "--out", "root/some/path")
+        assert built.returncode == 0, built.stderr
     return folder / "root/some/path"
 
 

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from support import NASTY
+from synthetic import NASTY
 
 BOARD = "leaderboards/pool-boiling.html"
 

@@ -3,9 +3,9 @@ import re
 from html.parser import HTMLParser
 from urllib.parse import unquote, urlsplit
 
-from boilbench.data.catalog import all_datasets
+from boilbench.datasets.catalog import all_datasets
 from boilbench.registry import built_in_correlations
-from support import NASTY, ROOT, snapshot, write
+from synthetic import NASTY, ROOT, snapshot, write
 
 
 class Links(HTMLParser):

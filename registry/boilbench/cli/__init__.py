@@ -7,10 +7,11 @@ from typing import Annotated
 
 import typer
 
-from boilbench.cli import benchmarking, browsing, contributing, publishing
+from boilbench.cli import browsing, contributing, fit, plot, predict, publishing, score
+from boilbench.cli.groups import with_groups_spread
 from boilbench.cli.startup import rare_garbage_collection
-from boilbench.errors import BoilbenchError
-from boilbench.escaping import for_terminal
+from boilbench.support.errors import BoilbenchError
+from boilbench.support.escaping import for_terminal
 
 app = typer.Typer(
     name="boilbench",
@@ -21,10 +22,10 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 for command in (
-    benchmarking.score,
-    benchmarking.predict,
-    benchmarking.fit,
-    benchmarking.plot,
+    score.score,
+    predict.predict,
+    fit.fit,
+    plot.plot,
     browsing.list_,
     browsing.show,
     browsing.export,
@@ -35,7 +36,7 @@ for command in (
     publishing.publish,
     publishing.freeze,
 ):
-    app.command(command.__name__.rstrip("_"))(command)
+    app.command(command.__name__.rstrip("_"))(with_groups_spread(command))
 app.add_typer(publishing.site, name="site")
 
 

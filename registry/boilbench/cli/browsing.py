@@ -8,7 +8,7 @@ import typer
 
 from boilbench.cli import options
 from boilbench.cli.options import Format, Many
-from boilbench.errors import BoilbenchError
+from boilbench.support.errors import BoilbenchError
 
 
 class Kind(StrEnum):
@@ -53,9 +53,9 @@ def export(
     """Print scored points as CSV in SI, with their row ids."""
     import pandas as pd
 
-    from boilbench.api import load
-    from boilbench.data.frames import table_from_frame
-    from boilbench.data.points_file import format_points
+    from boilbench.api.loading import load
+    from boilbench.datasets.points_file import format_points
+    from boilbench.points.frames import table_from_frame
 
     frame = pd.concat([load(id, split=split) for id in dict.fromkeys(ids)], ignore_index=True)
     sys.stdout.write(format_points(table_from_frame(frame)))
@@ -68,9 +68,9 @@ def fetch(
     datasets: options.Datasets = None,
 ) -> None:
     """Download remote datasets and tables into the cache."""
-    from boilbench.data import files
-    from boilbench.data.catalog import all_datasets, find_dataset
-    from boilbench.data.loading import load_dataset
+    from boilbench.datasets import files
+    from boilbench.datasets.catalog import all_datasets, find_dataset
+    from boilbench.datasets.loading import load_dataset
 
     named = [find_dataset(id) for id in (*(ids or ()), *(datasets or ()))]
     for dataset in named:

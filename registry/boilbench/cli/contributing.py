@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from boilbench.cli import options
-from boilbench.cli.options import Format, Many, pairs, read_file
-from boilbench.errors import BoilbenchError
-from boilbench.escaping import for_terminal
+from boilbench.cli.options import Format, Many, pairs
+from boilbench.cli.reader import Reader
+from boilbench.support.errors import BoilbenchError
+from boilbench.support.escaping import for_terminal
 
 if TYPE_CHECKING:
     from boilbench.contributing.review import Finding
@@ -25,7 +26,6 @@ def _text(help: str) -> Any:
 
 
 def import_(
-    context: typer.Context,
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A table or a digitiser's file.")],
     id: Annotated[str, typer.Option("--id", metavar="ID", help="A new id, or a wanted one.")],
     task: options.Task = None,
@@ -43,16 +43,11 @@ def import_(
     append: Annotated[bool, typer.Option("--append", help="Add to the dataset's points.")] = False,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace its points.")] = False,
     format: options.FormatOption = Format.table,
-    columns: options.Columns = None,
-    decimal: options.Decimal = None,
-    encoding: options.Encoding = None,
-    sheet: options.Sheet = None,
-    series: options.Series = None,
-    series_as: options.SeriesAs = None,
-    only_series: options.OnlySeries = None,
+    *,
+    reader: Reader,
 ) -> None:
     """Make a dataset folder from a file, or fill a wanted one."""
-    from boilbench.api import score_in_full
+    from boilbench.api.benchmarking import score_in_full
     from boilbench.cli.output import emit
     from boilbench.contributing.importer import Submission, import_table
     from boilbench.contributing.review import Reviewer
@@ -61,9 +56,7 @@ def import_(
 
     facts = (title, citation, doi, licence, origin, figure, by, doubt)
     submission = Submission(id, task, pairs(settings), *facts, append, overwrite)
-    table = read_file(file, context)
-    assert table is not None
-    dataset = import_table(table, submission)
+    dataset = import_table(reader.read(file), submission)
     records = records_of(score_in_full(datasets=[id]).table)
     emit(format, records, score_blocks(records, {id: dataset.card}, in_full=True), [dataset.card])
     finding = Reviewer(None).review(dataset.folder)

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterable, Sequence
 
 from boilbench.cli.options import Format
-from boilbench.data.card import Card
+from boilbench.datasets.card import Card
 from boilbench.report.bibtex import bibliography
 from boilbench.report.blocks import Block, as_latex, as_markdown
 from boilbench.report.records import as_csv, as_json

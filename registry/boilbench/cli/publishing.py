@@ -1,13 +1,15 @@
 """The commands that write what the project publishes: the leaderboard, the tables, the site."""
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from boilbench.errors import BoilbenchError
+from boilbench.support.errors import BoilbenchError
 
 _MOST_REASONS = 15
+_HELP_WIDTH = 88
 
 site = typer.Typer(
     help="Build or preview the static site.", no_args_is_help=True, rich_markup_mode=None
@@ -41,14 +43,15 @@ def freeze(
     ] = None,
 ) -> None:
     """Regenerate the property tables from CoolProp and thermo."""
-    from boilbench.fluids.freeze import freeze
-    from boilbench.locations import workspace
+    from boilbench.properties.freeze import freeze
+    from boilbench.support.locations import workspace
 
     print(*freeze(out or workspace() / "datasets/_fluids"), sep="\n")
 
 
 @site.command("build")
 def build_site(
+    context: typer.Context,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the site goes.")] = Path(
         "build/site"
     ),
@@ -60,12 +63,13 @@ def build_site(
     """Build the site, in strict mode."""
     from boilbench.website.build import build
 
-    build(out, sources)
+    build(_help_texts(context), out, sources)
     print(out / "index.html")
 
 
 @site.command("serve")
 def serve_site(
+    context: typer.Context,
     port: Annotated[
         int, typer.Option(min=0, max=65535, help="The port, on this computer only.")
     ] = 8000,
@@ -73,4 +77,17 @@ def serve_site(
     """Build the site and preview it."""
     from boilbench.website.build import serve
 
-    serve(port)
+    serve(_help_texts(context), port)
+
+
+def _help_texts(context: typer.Context) -> dict[str, str]:
+    """Each command's --help, by the words that run it."""
+
+    def walk(command: Any, name: str, parent: Any) -> Iterator[tuple[str, str]]:
+        own = command.context_class(command, parent, name, terminal_width=_HELP_WIDTH)
+        if not hasattr(command, "commands"):
+            yield own.command_path.partition(" ")[2], command.get_help(own).strip()
+        for word, member in getattr(command, "commands", {}).items():
+            yield from walk(member, word, own)
+
+    return dict(walk(context.find_root().command, "boilbench", None))

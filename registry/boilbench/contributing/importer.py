@@ -13,8 +13,8 @@ from typing import Any
 
 from boilbench.contributing.merging import agrees, joined, with_columns, without_column
 from boilbench.contributing.review import NO_CITATION
-from boilbench.data.card import CARD_FORMAT, ID_PATTERN, Card, parse_model
-from boilbench.data.catalog import (
+from boilbench.datasets.card import CARD_FORMAT, ID_PATTERN, Card, parse_model
+from boilbench.datasets.catalog import (
     CARD_NAME,
     POINTS_NAME,
     Dataset,
@@ -22,16 +22,16 @@ from boilbench.data.catalog import (
     find_dataset,
     open_dataset,
 )
-from boilbench.data.conditions import parse_conditions, require_column, tasks_that_fit
-from boilbench.data.loading import load_dataset
-from boilbench.data.points_file import format_points, read_points
-from boilbench.data.table import Table
-from boilbench.data.validation import for_task, validate
-from boilbench.errors import BoilbenchError, UsageError
-from boilbench.locations import workspace
+from boilbench.datasets.loading import load_dataset
+from boilbench.datasets.points_file import format_points, read_points
+from boilbench.points.conditions import parse_conditions, require_column, tasks_that_fit
+from boilbench.points.table import Table
+from boilbench.points.validation import for_task, validate
+from boilbench.support.errors import BoilbenchError, UsageError
+from boilbench.support.locations import workspace
+from boilbench.support.writing import replace_folder
+from boilbench.support.yaml_files import dump
 from boilbench.tasks import Task, all_tasks, find_task
-from boilbench.writing import replace_folder
-from boilbench.yaml_files import dump
 
 _PROVENANCE = "digitiser-v{version}.json"
 

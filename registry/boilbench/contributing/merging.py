@@ -8,13 +8,13 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from boilbench.data.conditions import parse_conditions
-from boilbench.data.table import Table
-from boilbench.errors import BoilbenchError
-from boilbench.fluids.catalog import find_components
+from boilbench.points.conditions import parse_conditions
+from boilbench.points.table import Table
+from boilbench.properties.fluids.catalog import find_components
+from boilbench.quantities.units import convert, split_value
+from boilbench.quantities.vocabulary import quantities
+from boilbench.support.errors import BoilbenchError
 from boilbench.tasks import Task
-from boilbench.units import convert, split_value
-from boilbench.vocabulary import quantities
 
 
 def with_columns(table: Table, conditions: Mapping[str, str]) -> Table:

@@ -11,17 +11,23 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from boilbench.data.card import Card
-from boilbench.data.catalog import CARD_NAME, POINTS_NAME, Dataset, dataset_folders, open_dataset
-from boilbench.data.conditions import parse_conditions
-from boilbench.data.loading import is_available, load_dataset
-from boilbench.data.points import Points
-from boilbench.data.wanted import sweep_points
-from boilbench.errors import BoilbenchError, UsageError, suggestion
-from boilbench.locations import dataset_roots, workspace
+from boilbench.datasets.card import Card
+from boilbench.datasets.catalog import (
+    CARD_NAME,
+    POINTS_NAME,
+    Dataset,
+    dataset_folders,
+    open_dataset,
+)
+from boilbench.datasets.loading import is_available, load_dataset
+from boilbench.datasets.wanted import sweep_points
+from boilbench.points.conditions import parse_conditions
+from boilbench.points.points import Points
 from boilbench.publishing.leaderboard import JSON_NAME, Leaderboard, parse_leaderboard
 from boilbench.registry import all_correlations
 from boilbench.scoring.plausibility import back_calculations, unit_slips
+from boilbench.support.errors import BoilbenchError, UsageError, suggestion
+from boilbench.support.locations import dataset_roots, workspace
 from boilbench.tasks import Task
 
 NO_CITATION = "No citation was given"

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.roots import find_root
+from boilbench.support.roots import find_root
 
 EQUATION = r"x_e = \frac{4\, q_{chf} L}{G D h_{fg}} - \frac{\Delta h_{in}}{h_{fg}}"
 NOTE = "The flux and the outlet quality are solved together; the lowest solution counts."

@@ -3,7 +3,8 @@
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.registry import Range, correlation
+from boilbench.registry import correlation
+from boilbench.tasks.correlation import Range
 
 _PAPER = "Ramachandran, Kalaichelvi, Sundaram (2006), Chemical Technology: An Indian Journal 1, 14"
 _SYSTEM = {"system": ["nitrobenzene+water"]}

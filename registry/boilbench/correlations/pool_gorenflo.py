@@ -4,7 +4,8 @@ import numpy as np
 
 from boilbench.arrays import Array
 from boilbench.correlations._shared import HT, RECALLED_RANGE, stacked
-from boilbench.registry import Range, correlation
+from boilbench.registry import correlation
+from boilbench.tasks.correlation import Range
 
 _WATER = "7732-18-5"
 _REFERENCE_FLUX = 20e3

@@ -9,7 +9,8 @@ from boilbench.arrays import Array
 from boilbench.correlations import _heat_balance
 from boilbench.correlations._heat_balance import balanced_flux
 from boilbench.correlations._shared import RECALLED_RANGE, stacked
-from boilbench.registry import Range, correlation
+from boilbench.registry import correlation
+from boilbench.tasks.correlation import Range
 
 # Each formula works out what does not depend on the quality once, then takes the quality.
 _OfQuality: TypeAlias = Callable[[Array], Array]

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from boilbench.data.card import OVERALL
+from boilbench.datasets.card import OVERALL
 from boilbench.publishing.leaderboard import Leaderboard
 from boilbench.report.blocks import Block, Grid, Heading
 from boilbench.report.scores import percent

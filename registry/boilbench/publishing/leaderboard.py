@@ -7,15 +7,16 @@ import logging
 from dataclasses import dataclass
 from pathlib import Path
 
-from boilbench.data import files
-from boilbench.data.card import OVERALL, Card
-from boilbench.data.catalog import Dataset, all_datasets
-from boilbench.errors import BoilbenchError
-from boilbench.locations import workspace
+from boilbench.datasets import files
+from boilbench.datasets.card import OVERALL, Card
+from boilbench.datasets.catalog import Dataset, all_datasets
 from boilbench.registry import built_in_correlations
+from boilbench.scoring.gathering import Gathered, gather
 from boilbench.scoring.results import COLUMNS, Record, records_of, results_table
-from boilbench.scoring.run import Gathered, gather, run
+from boilbench.scoring.run import run
 from boilbench.scoring.selection import Selection
+from boilbench.support.errors import BoilbenchError
+from boilbench.support.locations import workspace
 from boilbench.tasks import all_tasks
 
 RESULTS_FORMAT = 1

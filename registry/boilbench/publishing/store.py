@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from boilbench.data.card import OVERALL, Card
+from boilbench.datasets.card import OVERALL, Card
 from boilbench.publishing.changes import differences
 from boilbench.publishing.leaderboard import (
     JSON_NAME,
@@ -20,7 +20,7 @@ from boilbench.report.blocks import Block, Grid, Heading, as_markdown
 from boilbench.report.records import as_csv
 from boilbench.report.scores import LEGEND, dataset_blocks, grouped, task_blocks
 from boilbench.scoring.results import Record
-from boilbench.writing import write_files
+from boilbench.support.writing import write_files
 
 _INTRODUCTION = (
     "Every built-in correlation on every dataset, ranked by average absolute deviation (AAD). "

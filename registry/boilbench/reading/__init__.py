@@ -7,10 +7,7 @@ import io
 import zlib
 from pathlib import Path
 
-from boilbench.data.points_file import check_size
-from boilbench.data.table import Table
-from boilbench.errors import BoilbenchError, DataError, Fault, UsageError
-from boilbench.limits import MAX_UNPACKED_BYTES
+from boilbench.points.table import Table
 from boilbench.reading import curves, projects
 from boilbench.reading.decoding import decode
 from boilbench.reading.delimited import split_text
@@ -18,6 +15,8 @@ from boilbench.reading.layout import table_from_sheet
 from boilbench.reading.options import ReadOptions
 from boilbench.reading.series import apply_series_options
 from boilbench.reading.workbook import is_workbook, read_sheet
+from boilbench.support.errors import BoilbenchError, DataError, Fault, UsageError
+from boilbench.support.limits import MAX_UNPACKED_BYTES, check_size
 
 __all__ = ["ReadOptions", "read_table"]
 

@@ -6,14 +6,14 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
-from boilbench.data.table import Table
-from boilbench.errors import BoilbenchError, DataError, Fault
+from boilbench.points.table import Table
+from boilbench.quantities.vocabulary import quantities
 from boilbench.reading.headers import Header, named_columns, parse_header
 from boilbench.reading.layout import build_table
 from boilbench.reading.numbers import is_number
 from boilbench.reading.options import ReadOptions
 from boilbench.reading.sheet import Row, Sheet, as_text, warn
-from boilbench.vocabulary import quantities
+from boilbench.support.errors import BoilbenchError, DataError, Fault
 
 Curve: TypeAlias = tuple[str, list[Row]]  # its name, and rows of x and y
 

@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from boilbench.errors import BoilbenchError, UsageError
 from boilbench.reading.sheet import warn
+from boilbench.support.errors import BoilbenchError, UsageError
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKS = {

@@ -8,11 +8,11 @@ import itertools
 import re
 from collections.abc import Iterable, Iterator
 
-from boilbench.errors import BoilbenchError, DataError, Fault
-from boilbench.limits import MAX_COLUMNS, MAX_ROWS
 from boilbench.reading.headers import join_words, parse_header
 from boilbench.reading.numbers import is_number
 from boilbench.reading.sheet import Row, Sheet
+from boilbench.support.errors import BoilbenchError, DataError, Fault
+from boilbench.support.limits import MAX_COLUMNS, MAX_ROWS
 
 _SAMPLE_LINES = 300
 _LONGEST_LINE = 100_000

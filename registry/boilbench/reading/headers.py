@@ -6,9 +6,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from boilbench.errors import BoilbenchError, UnknownUnit, UsageError, suggestion
-from boilbench.units import conversion
-from boilbench.vocabulary import Quantity, find_quantity, quantities
+from boilbench.quantities.units import conversion
+from boilbench.quantities.vocabulary import Quantity, find_quantity, quantities
+from boilbench.support.errors import BoilbenchError, UnknownUnit, UsageError, suggestion
 
 SKIP = "-"
 _LONGEST_HEADER = 100

@@ -9,8 +9,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from boilbench.data.table import Table
-from boilbench.errors import (
+from boilbench.points.table import Table
+from boilbench.quantities.units import conversion
+from boilbench.quantities.vocabulary import quantities
+from boilbench.reading.headers import Header, is_unit, named_columns, parse_header, unbracketed
+from boilbench.reading.numbers import is_number, read_numbers
+from boilbench.reading.options import ReadOptions
+from boilbench.reading.sheet import Row, Sheet, as_text, warn
+from boilbench.support.errors import (
     MAX_FAULTS_SHOWN,
     BoilbenchError,
     DataError,
@@ -18,13 +24,7 @@ from boilbench.errors import (
     UnknownUnit,
     suggestion,
 )
-from boilbench.escaping import unguard_cell
-from boilbench.reading.headers import Header, is_unit, named_columns, parse_header, unbracketed
-from boilbench.reading.numbers import is_number, read_numbers
-from boilbench.reading.options import ReadOptions
-from boilbench.reading.sheet import Row, Sheet, as_text, warn
-from boilbench.units import conversion
-from boilbench.vocabulary import quantities
+from boilbench.support.escaping import unguard_cell
 
 _HEADER_DEPTH = 100
 _SUMMARY_DEPTH = 6

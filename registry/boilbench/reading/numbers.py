@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.errors import MAX_FAULTS_SHOWN, DataError, Fault
 from boilbench.reading.sheet import Cell, Sheet, warn
+from boilbench.support.errors import MAX_FAULTS_SHOWN, DataError, Fault
 
 _BLANKS = ("", "-", "–", "—", "na", "n/a", "nan", "null", "none")
 _SPACES = " \xa0\u202f\u2009'’"

@@ -12,12 +12,12 @@ from typing import Any
 
 import numpy as np
 
-from boilbench.data.table import Table
-from boilbench.errors import BoilbenchError
-from boilbench.limits import MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES, MAX_NESTING
+from boilbench.points.table import Table
 from boilbench.reading.curves import Curve, curves_as_table
 from boilbench.reading.options import ReadOptions
 from boilbench.reading.sheet import Cell, Row, Sheet, warn
+from boilbench.support.errors import BoilbenchError
+from boilbench.support.limits import MAX_ARCHIVE_MEMBERS, MAX_FILE_BYTES, MAX_NESTING
 
 _PROJECT_NAME = "wpd.json"
 _LONGEST_TEXT = 1000  # anything longer is an embedded picture

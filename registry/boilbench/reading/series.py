@@ -7,12 +7,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from boilbench.data.table import Table
-from boilbench.errors import BoilbenchError, UsageError, suggestion
+from boilbench.points.table import Table
+from boilbench.quantities.units import conversion, convert, split_value
+from boilbench.quantities.vocabulary import Quantity, find_quantity, quantities
 from boilbench.reading.headers import Header, is_unit, named_column
 from boilbench.reading.options import ReadOptions
-from boilbench.units import conversion, convert, split_value
-from boilbench.vocabulary import Quantity, find_quantity, quantities
+from boilbench.support.errors import BoilbenchError, UsageError, suggestion
 
 _Value = tuple[float | str, str | None]  # with its unit
 _NUMBER = re.compile(r"(?:(?<![\w.])-)?(?:\d+(?:[.,]\d+)?|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)

@@ -8,10 +8,10 @@ import zipfile
 import zlib
 from typing import IO, Any
 
-from boilbench.errors import BoilbenchError, UsageError, suggestion
-from boilbench.limits import MAX_ARCHIVE_MEMBERS, MAX_CELLS, MAX_COLUMNS, MAX_UNPACKED_BYTES
 from boilbench.reading.layout import find_header
 from boilbench.reading.sheet import Cell, Row, Sheet, warn
+from boilbench.support.errors import BoilbenchError, UsageError, suggestion
+from boilbench.support.limits import MAX_ARCHIVE_MEMBERS, MAX_CELLS, MAX_COLUMNS, MAX_UNPACKED_BYTES
 
 _ZIP, _LEGACY = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c [^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>""")

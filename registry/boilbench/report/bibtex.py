@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from urllib.parse import quote
 
-from boilbench.data.card import Card
-from boilbench.escaping import for_latex
+from boilbench.datasets.card import Card
+from boilbench.support.escaping import for_latex
 
 
 def bibtex(card: Card) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from boilbench.escaping import for_latex, for_markdown, for_terminal
+from boilbench.support.escaping import for_latex, for_markdown, for_terminal
 
 
 @dataclass(frozen=True)

@@ -9,14 +9,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from boilbench.arrays import Array, Indices
-from boilbench.data.card import Sweep
-from boilbench.data.catalog import Dataset
-from boilbench.data.points import Points
-from boilbench.data.wanted import sweep_points
-from boilbench.evaluation import evaluate
-from boilbench.registry import Correlation
-from boilbench.units import conversion
-from boilbench.vocabulary import quantities
+from boilbench.datasets.card import Sweep
+from boilbench.datasets.catalog import Dataset
+from boilbench.datasets.wanted import sweep_points
+from boilbench.points.points import Points
+from boilbench.quantities.units import conversion
+from boilbench.quantities.vocabulary import quantities
+from boilbench.tasks.correlation import Correlation
+from boilbench.tasks.evaluation import evaluate
 
 _SUPERSCRIPTS = str.maketrans("23", "²³")
 _LOG_SPAN = 20  # the ratio of largest to smallest above which an axis is logarithmic

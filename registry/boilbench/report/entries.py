@@ -4,17 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from boilbench.data.catalog import Dataset, all_datasets, dataset_folders, find_dataset, find_paper
-from boilbench.data.loading import load_dataset
-from boilbench.data.wanted import import_command, paper_correlations
-from boilbench.errors import UsageError, suggestion
-from boilbench.fluids.catalog import Fluid, find_frozen, frozen_fluids
-from boilbench.registry import Correlation, Range, all_correlations
+from boilbench.datasets.catalog import (
+    Dataset,
+    all_datasets,
+    dataset_folders,
+    find_dataset,
+    find_paper,
+)
+from boilbench.datasets.loading import load_dataset
+from boilbench.datasets.wanted import import_command, paper_correlations
+from boilbench.properties.fluids.catalog import find_frozen, frozen_fluids
+from boilbench.properties.fluids.fluid import Fluid
+from boilbench.quantities.vocabulary import quantities
+from boilbench.registry import all_correlations
 from boilbench.report.blocks import Block, Grid, Heading, Verbatim
 from boilbench.report.scores import reported_text
 from boilbench.scoring.results import Record
+from boilbench.support.errors import UsageError, suggestion
 from boilbench.tasks import Task, all_tasks
-from boilbench.vocabulary import quantities
+from boilbench.tasks.correlation import Correlation, Range
 
 
 def dataset_record(dataset: Dataset) -> Record:

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from boilbench.data.wanted import paper_correlations
-from boilbench.errors import BoilbenchError, UsageError
-from boilbench.registry import Correlation
+from boilbench.datasets.wanted import paper_correlations
 from boilbench.report import plots
 from boilbench.scoring.run import Results
-from boilbench.writing import write_files
+from boilbench.support.errors import BoilbenchError, UsageError
+from boilbench.support.writing import write_files
+from boilbench.tasks.correlation import Correlation
 
 _SUFFIXES = (".png", ".svg", ".pdf")
 _LEADERS = 3

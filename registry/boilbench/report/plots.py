@@ -13,14 +13,14 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from boilbench.arrays import Array
-from boilbench.data.catalog import Dataset
-from boilbench.data.points import Points
-from boilbench.errors import BoilbenchError
-from boilbench.evaluation import evaluate
-from boilbench.registry import Correlation
+from boilbench.datasets.catalog import Dataset
+from boilbench.points.points import Points
 from boilbench.report import curves
 from boilbench.report.curves import displayed
 from boilbench.scoring.metrics import relative_errors
+from boilbench.support.errors import BoilbenchError
+from boilbench.tasks.correlation import Correlation
+from boilbench.tasks.evaluation import evaluate
 
 # Okabe and Ito's palette, less its yellow; markers and dashes tell the rest apart.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555")

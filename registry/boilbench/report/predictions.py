@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
-from boilbench.data.points_file import header_of
-from boilbench.registry import Correlation
+from boilbench.datasets.points_file import header_of
+from boilbench.quantities.vocabulary import quantities
 from boilbench.report.blocks import Block, Grid, Heading
 from boilbench.report.curves import label_of
 from boilbench.report.records import as_grid, plain_cell
 from boilbench.scoring.results import Record
-from boilbench.vocabulary import quantities
+from boilbench.tasks.correlation import Correlation
 
 
 def prediction_blocks(correlation: Correlation, records: Sequence[Record]) -> Iterator[Block]:

@@ -8,9 +8,9 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from boilbench.escaping import guard_cell
 from boilbench.report.blocks import Grid
 from boilbench.scoring.results import Record
+from boilbench.support.escaping import guard_cell
 
 
 def as_json(content: Any) -> str:

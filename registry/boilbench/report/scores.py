@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from boilbench.data.card import OVERALL, Card
+from boilbench.datasets.card import OVERALL, Card
 from boilbench.report.blocks import Block, Grid, Heading
 from boilbench.scoring.bootstrap import FEWEST_POINTS
 from boilbench.scoring.results import Record

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 
 import typer
 
-from boilbench.escaping import for_terminal
 from boilbench.report.blocks import Block, Grid, Heading, Verbatim
+from boilbench.support.escaping import for_terminal
 
 _WIDEST = 120
 _NARROWEST_PROSE = 24

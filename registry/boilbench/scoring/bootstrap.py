@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from boilbench.arrays import Array, Indices
-from boilbench.data.points import Points
+from boilbench.points.points import Points
 
 REPLICATES = 2000
 FEWEST_POINTS = 5  # below this there is no interval, and no correlation counts as worse

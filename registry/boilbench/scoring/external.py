@@ -9,12 +9,13 @@ import numpy as np
 import pandas as pd
 
 from boilbench.arrays import Array
-from boilbench.data.catalog import Dataset, dataset_folders, find_dataset
-from boilbench.data.loading import load_dataset
-from boilbench.data.table import Table
-from boilbench.data.validation import for_task
-from boilbench.errors import MAX_FAULTS_SHOWN, DataError, Fault, UsageError
-from boilbench.registry import Correlation, describe
+from boilbench.datasets.catalog import Dataset, dataset_folders, find_dataset
+from boilbench.datasets.loading import load_dataset
+from boilbench.points.table import Table
+from boilbench.points.validation import for_task
+from boilbench.registry import describe
+from boilbench.support.errors import MAX_FAULTS_SHOWN, DataError, Fault, UsageError
+from boilbench.tasks.correlation import Correlation
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,11 @@
 """Which points a fit uses, and which of them are fitted together."""
 
-from boilbench.data.conditions import require_column
-from boilbench.data.points import Points
-from boilbench.errors import BoilbenchError, UsageError
-from boilbench.evaluation import evaluate
-from boilbench.registry import Correlation
-from boilbench.scoring.run import Source
+from boilbench.points.conditions import require_column
+from boilbench.points.points import Points
+from boilbench.scoring.gathering import Source
+from boilbench.support.errors import BoilbenchError, UsageError
+from boilbench.tasks.correlation import Correlation
+from boilbench.tasks.evaluation import evaluate
 
 
 def sources_to_fit(entry: Correlation, sources: list[Source], *, named: bool) -> list[Source]:

@@ -11,13 +11,13 @@ import pandas as pd
 from scipy.optimize import least_squares
 
 from boilbench.arrays import Array, Indices, Mask
-from boilbench.data.points import Points
-from boilbench.errors import BoilbenchError, UsageError
-from boilbench.evaluation import evaluate
-from boilbench.registry import Correlation
+from boilbench.points.points import Points
 from boilbench.scoring.bootstrap import curve_blocks
 from boilbench.scoring.metrics import relative_errors, summarise
 from boilbench.scoring.results import Record
+from boilbench.support.errors import BoilbenchError, UsageError
+from boilbench.tasks.correlation import Correlation
+from boilbench.tasks.evaluation import evaluate
 
 OBJECTIVES: dict[str, Callable[[Array], Array]] = {"log": np.log1p, "rms": lambda errors: errors}
 _FAILURE_RESIDUAL = 30.0  # steers the search away from constants at which the formula fails

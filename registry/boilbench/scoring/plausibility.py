@@ -1,13 +1,14 @@
 """What the built-in correlations say about points: too far from all, or too close to one."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from boilbench.data.points import Points
-from boilbench.evaluation import evaluate
+from boilbench.points.points import Points
 from boilbench.registry import built_in_correlations
+from boilbench.tasks.evaluation import evaluate
 
 # A flux in kW read as W puts h about eight times too low; honest series stay within three.
 _SLIP_FACTOR = 4.0
@@ -34,7 +35,7 @@ def _where(series: object) -> str:
 
 def unit_slips(points: Points) -> Iterator[str]:
     step = -(-len(points) // _SAMPLE_SIZE)
-    sample = points if step == 1 else Points(points.task, points.frame.iloc[::step])
+    sample = points if step == 1 else replace(points, frame=points.frame.iloc[::step])
     typical = _ratios(sample).median(axis=1).groupby(level=0).median()
     far = typical[np.abs(np.log(typical.astype(float))) > np.log(_SLIP_FACTOR)]
     for series, ratio in far.head(_MOST_WARNINGS).items():

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.data.card import OVERALL
-from boilbench.data.points import Points
-from boilbench.evaluation import evaluate
-from boilbench.registry import Correlation
+from boilbench.datasets.card import OVERALL
+from boilbench.points.points import Points
 from boilbench.scoring import bootstrap
 from boilbench.scoring.metrics import RANK_KEYS, relative_errors, summarise
 from boilbench.scoring.results import Record
+from boilbench.tasks.correlation import Correlation
+from boilbench.tasks.evaluation import evaluate
 
 _TIE_DIGITS = 9  # scores that differ only by floating-point noise rank by id, on any machine
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from boilbench.data.card import OVERALL
+from boilbench.datasets.card import OVERALL
 from boilbench.tasks import all_tasks
 
 # name: (dtype, meaning)

@@ -10,18 +10,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from boilbench.data.catalog import Dataset, all_datasets, find_dataset
-from boilbench.data.conditions import tasks_that_fit
-from boilbench.errors import UsageError
-from boilbench.registry import (
-    Correlation,
-    all_correlations,
-    describe,
-    find_correlation,
-    registered_as,
-)
+from boilbench.datasets.catalog import Dataset, all_datasets, find_dataset
+from boilbench.points.conditions import tasks_that_fit
+from boilbench.registry import all_correlations, describe, find_correlation, registered_as
+from boilbench.scoring.user_code import correlations_in
+from boilbench.support.errors import UsageError
 from boilbench.tasks import Task, all_tasks, find_task
-from boilbench.user_code import correlations_in
+from boilbench.tasks.correlation import Correlation
 
 CorrelationLike: TypeAlias = str | Path | Callable[..., Any] | Correlation
 Correlations: TypeAlias = CorrelationLike | Iterable[CorrelationLike] | None

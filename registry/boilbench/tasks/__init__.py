@@ -5,9 +5,9 @@ from __future__ import annotations
 import importlib
 from functools import cache
 
-from boilbench.errors import unknown
+from boilbench.quantities.vocabulary import schema_files
+from boilbench.support.errors import unknown
 from boilbench.tasks._task import Task
-from boilbench.vocabulary import schema_files
 
 __all__ = ["Task", "all_tasks", "find_task"]
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.errors import MissingInput
-from boilbench.inputs import Deriver, Inputs
+from boilbench.support.errors import MissingInput
 from boilbench.tasks._task import Violation
+from boilbench.tasks.inputs import Deriver, Inputs
 
 _TOLERANCE = 0.05
 

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.errors import BoilbenchError, MissingInput
-from boilbench.inputs import Deriver, Inputs
-from boilbench.mixtures import mixing
-from boilbench.mixtures.binary import Binary, find_binary
+from boilbench.properties.mixtures import mixing
+from boilbench.properties.mixtures.binary import Binary, find_binary
+from boilbench.support.errors import BoilbenchError, MissingInput
 from boilbench.tasks import _pure
 from boilbench.tasks._task import Violation
+from boilbench.tasks.inputs import Deriver, Inputs
 
 _FRACTION_TOLERANCE = 0.01
 _BUBBLE_POINT_TOLERANCE = 15.0  # K; a measured bubble point may well differ from the model's

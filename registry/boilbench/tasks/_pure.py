@@ -5,11 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.errors import BoilbenchError, MissingInput
-from boilbench.fluids.catalog import Fluid, find_components, system_name
-from boilbench.fluids.saturation import COLUMNS
-from boilbench.inputs import Deriver, Inputs
+from boilbench.properties.fluids.catalog import find_components, system_name
+from boilbench.properties.fluids.fluid import Fluid
+from boilbench.properties.fluids.saturation import COLUMNS
+from boilbench.support.errors import BoilbenchError, MissingInput
 from boilbench.tasks._task import Violation
+from boilbench.tasks.inputs import Deriver, Inputs
 
 _BOILING_POINT_TOLERANCE = 3.0  # K; allows for hydrostatic head and impure liquids
 _REDUCED_PRESSURE_TOLERANCE = 0.05

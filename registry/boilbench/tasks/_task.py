@@ -8,9 +8,9 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from boilbench.arrays import Array, Mask
-from boilbench.inputs import Deriver, Inputs
-from boilbench.units import value_in_si
-from boilbench.vocabulary import quantities, schema_files
+from boilbench.quantities.units import value_in_si
+from boilbench.quantities.vocabulary import quantities, schema_files
+from boilbench.tasks.inputs import Deriver, Inputs
 
 
 @dataclass(frozen=True)

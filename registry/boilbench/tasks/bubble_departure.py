@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from boilbench.errors import MissingInput
-from boilbench.inputs import Deriver, Inputs
+from boilbench.support.errors import MissingInput
 from boilbench.tasks import _mixture, _pure
 from boilbench.tasks._task import Task, Violation
+from boilbench.tasks.inputs import Deriver, Inputs
 
 _PURE: dict[str, Deriver] = {
     **_pure.DERIVERS,

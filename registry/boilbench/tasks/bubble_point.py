@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from boilbench.errors import MissingInput
-from boilbench.inputs import Deriver, Inputs
+from boilbench.support.errors import MissingInput
 from boilbench.tasks import _mixture
 from boilbench.tasks._task import Task, Violation
+from boilbench.tasks.inputs import Deriver, Inputs
 
 
 def _activity(model: str) -> Deriver:

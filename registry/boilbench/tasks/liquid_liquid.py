@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.errors import BoilbenchError
-from boilbench.fluids.catalog import Fluid
-from boilbench.inputs import Deriver, Inputs
+from boilbench.properties.fluids.fluid import Fluid
+from boilbench.support.errors import BoilbenchError
 from boilbench.tasks import _pure
 from boilbench.tasks._task import Task, Violation
+from boilbench.tasks.inputs import Deriver, Inputs
 
 
 def _liquids(inputs: Inputs) -> dict[str, Fluid]:

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.errors import BoilbenchError, MissingInput
-from boilbench.evaluation import evaluate_group
-from boilbench.inputs import Deriver, Inputs
-from boilbench.mixtures.mixing import average
-from boilbench.registry import Correlation, find_correlation
+from boilbench.properties.mixtures.mixing import average
+from boilbench.support.errors import BoilbenchError, MissingInput
 from boilbench.tasks import _boiling_curve, _mixture, pool_boiling
 from boilbench.tasks._task import Task, Violation
+from boilbench.tasks.correlation import Correlation
+from boilbench.tasks.evaluation import evaluate_group
+from boilbench.tasks.inputs import Deriver, Inputs
 
 
 def _base(inputs: Inputs) -> Correlation:
-    base = find_correlation(inputs["base"])
+    base: Correlation = inputs["_find_correlation"](inputs["base"])
     if base.task is not pool_boiling.TASK:
         raise BoilbenchError(f"{base.id} is not a {pool_boiling.TASK.id} correlation")
     return base

@@ -3,19 +3,17 @@
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.errors import MissingInput
-from boilbench.inputs import Inputs
+from boilbench.support.errors import MissingInput
 from boilbench.tasks import _pure
 from boilbench.tasks._task import Task
+from boilbench.tasks.inputs import Inputs
 
 _TABLE_FILE = "groeneveld2006"
 _TABLE_SHAPE = (24, 21, 23)
 
 
 def _look_up_table(inputs: Inputs) -> Array:
-    from boilbench.data.files import find_local, support_files
-
-    path = find_local(support_files()[_TABLE_FILE])
+    path = inputs["_find_file"](_TABLE_FILE)
     if path is None:
         raise MissingInput("needs the look-up table, which `boilbench fetch` downloads")
     return 1e3 * np.loadtxt(path).reshape(_TABLE_SHAPE)

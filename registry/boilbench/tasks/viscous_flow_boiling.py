@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.errors import BoilbenchError, MissingInput
-from boilbench.fluids.catalog import Fluid
-from boilbench.inputs import Inputs
-from boilbench.mixtures.mixing import average
-from boilbench.mixtures.polymer import PolymerSolution
+from boilbench.properties.fluids.fluid import Fluid
+from boilbench.properties.mixtures.mixing import average
+from boilbench.properties.mixtures.polymer import PolymerSolution
+from boilbench.support.errors import BoilbenchError, MissingInput
 from boilbench.tasks import _pure
 from boilbench.tasks._task import Task, Violation
+from boilbench.tasks.inputs import Inputs
 
 
 def _solvent(inputs: Inputs) -> Fluid:

@@ -9,25 +9,26 @@ import logging
 import subprocess
 import sys
 import tempfile
+from collections.abc import Mapping
 from pathlib import Path
 
-from boilbench.errors import BoilbenchError
-from boilbench.locations import installed_root
+from boilbench.support.errors import BoilbenchError
+from boilbench.support.locations import installed_root
+from boilbench.support.writing import replace_folder, write_files
+from boilbench.support.yaml_files import dump, read_own
 from boilbench.website.content import Content
 from boilbench.website.pages import generate
-from boilbench.writing import replace_folder, write_files
-from boilbench.yaml_files import dump, read_own
 
 _MARKER = ".boilbench-site"
 
 
-def build(out: Path, sources: Path | None = None) -> None:
+def build(help_texts: Mapping[str, str], out: Path, sources: Path | None = None) -> None:
     """`sources` receives mkdocs.yml and the Markdown, from which another builder can work."""
     for folder in filter(None, (out, sources)):
         _require_ours(folder)
     with tempfile.TemporaryDirectory() as scratch:
         generated, built = Path(scratch) / "sources", Path(scratch) / "built"
-        _write_sources(generated)
+        _write_sources(generated, help_texts)
         command = ["mkdocs", "build", "--strict", "--site-dir", str(built)]
         run = subprocess.run(
             [sys.executable, "-m", *command], cwd=generated, capture_output=True, text=True
@@ -53,9 +54,9 @@ def _require_ours(folder: Path) -> None:
         )
 
 
-def _write_sources(folder: Path) -> None:
+def _write_sources(folder: Path, help_texts: Mapping[str, str]) -> None:
     site = installed_root() / "site"
-    files, navigation = generate(Content.compute())
+    files, navigation = generate(Content.compute(), help_texts)
     manual = (path for path in (site / "docs").rglob("*") if path.is_file())
     files |= {path.relative_to(site / "docs").as_posix(): path.read_bytes() for path in manual}
     config = read_own(site / "mkdocs.yml")
@@ -64,7 +65,7 @@ def _write_sources(folder: Path) -> None:
     write_files({folder / "mkdocs.yml": dump(config), **docs})
 
 
-def serve(port: int) -> None:
+def serve(help_texts: Mapping[str, str], port: int) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch) / "site"
         handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=str(folder))
@@ -75,7 +76,7 @@ def serve(port: int) -> None:
                 f"Port {port}: {error.strerror}; choose another (--port)."
             ) from None
         with server, contextlib.suppress(KeyboardInterrupt):
-            build(folder)
+            build(help_texts, folder)
             address = f"http://127.0.0.1:{server.server_port}/"
             logging.getLogger("boilbench").warning("Serving at %s until Ctrl-C.", address)
             server.serve_forever()

@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 
 from boilbench.arrays import Array
-from boilbench.data.catalog import Dataset
-from boilbench.data.loading import Loaded
-from boilbench.data.points import Points
-from boilbench.evaluation import evaluate
-from boilbench.registry import Correlation
+from boilbench.datasets.catalog import Dataset
+from boilbench.datasets.loading import Loaded
+from boilbench.points.points import Points
 from boilbench.report import curves
 from boilbench.report.curves import displayed
+from boilbench.tasks.correlation import Correlation
+from boilbench.tasks.evaluation import evaluate
 
 Json: TypeAlias = dict[str, Any]
 

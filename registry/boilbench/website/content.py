@@ -7,16 +7,17 @@ from functools import cached_property
 
 import numpy as np
 
-from boilbench.data.card import Paper
-from boilbench.data.catalog import Dataset, all_papers
-from boilbench.data.loading import Loaded, is_available, load_dataset
-from boilbench.fluids.catalog import find_components, system_name
+from boilbench.datasets.card import Paper
+from boilbench.datasets.catalog import Dataset, all_papers
+from boilbench.datasets.loading import Loaded, is_available, load_dataset
+from boilbench.properties.fluids.catalog import find_components, system_name
 from boilbench.publishing.leaderboard import Leaderboard, compute, stored_leaderboard
-from boilbench.registry import Correlation, built_in_correlations
+from boilbench.registry import built_in_correlations
 from boilbench.report.scores import grouped
 from boilbench.scoring.ranking import Score, score_overall
 from boilbench.scoring.results import Record
 from boilbench.tasks import Task
+from boilbench.tasks.correlation import Correlation
 
 
 @dataclass(frozen=True)

@@ -6,16 +6,16 @@ import csv
 import io
 from typing import Any
 
-from boilbench.data.catalog import Dataset
-from boilbench.data.loading import Loaded
-from boilbench.data.points_file import format_points, header_of, read_points
-from boilbench.data.wanted import paper_correlations
-from boilbench.escaping import guard_cell
+from boilbench.datasets.catalog import Dataset
+from boilbench.datasets.loading import Loaded
+from boilbench.datasets.points_file import format_points, header_of, read_points
+from boilbench.datasets.wanted import paper_correlations
+from boilbench.quantities.vocabulary import quantities
 from boilbench.reading.numbers import is_number
 from boilbench.registry import find_correlation
 from boilbench.report.curves import pretty_unit
 from boilbench.scoring.results import records_of
-from boilbench.vocabulary import quantities
+from boilbench.support.escaping import guard_cell
 from boilbench.website import charts
 from boilbench.website.content import Content
 

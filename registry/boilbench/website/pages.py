@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any, TypeAlias
 
-from boilbench.data.catalog import all_papers
-from boilbench.data.wanted import paper_correlations
+from boilbench.datasets.catalog import all_papers
+from boilbench.datasets.wanted import paper_correlations
 from boilbench.publishing.leaderboard import Leaderboard
 from boilbench.publishing.store import as_csv_file, as_json_file
 from boilbench.registry import built_in_correlations
@@ -18,9 +19,9 @@ from boilbench.website.templating import render
 Files: TypeAlias = dict[str, str | bytes]  # by path below docs/
 
 
-def generate(content: Content) -> tuple[Files, list[Any]]:
+def generate(content: Content, help_texts: Mapping[str, str]) -> tuple[Files, list[Any]]:
     tasks, papers = list(all_tasks().values()), all_papers()
-    files: Files = {**reference_pages()}
+    files: Files = {**reference_pages(help_texts)}
 
     def add(path: str, template: str, **values: Any) -> str:
         root = "../" * path.count("/")

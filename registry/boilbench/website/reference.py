@@ -3,23 +3,19 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from typer.testing import CliRunner
-
 import boilbench
-from boilbench.cli import app
-from boilbench.cli.publishing import site
-from boilbench.data.card import Card
-from boilbench.data.schema import describe_bounds
-from boilbench.fluids.catalog import frozen_fluids
+from boilbench.datasets.card import Card
+from boilbench.points.schema import describe_bounds
+from boilbench.properties.fluids.catalog import frozen_fluids
 from boilbench.scoring.results import COLUMNS
 from boilbench.tasks import all_tasks
 from boilbench.website.templating import render
 
 
-def reference_pages() -> dict[str, str]:
+def reference_pages(help_texts: Mapping[str, str]) -> dict[str, str]:
     schemas = render(
         "schemas",
         tasks=all_tasks().values(),
@@ -30,19 +26,9 @@ def reference_pages() -> dict[str, str]:
     return {
         "schemas.md": schemas,
         "fluids.md": render("fluids", fluids=frozen_fluids().values()),
-        "command-line.md": render("command-line", commands=dict(_help_texts())),
+        "command-line.md": render("command-line", commands=help_texts),
         "api.md": render("api", functions=list(_functions())),
     }
-
-
-def _help_texts() -> Iterator[tuple[str, str]]:
-    commands = [[str(command.name)] for command in app.registered_commands]
-    commands += [["site", str(command.name)] for command in site.registered_commands]
-    for words in commands:
-        result = CliRunner().invoke(
-            app, [*words, "--help"], prog_name="boilbench", terminal_width=88
-        )
-        yield " ".join(words), result.output.strip()
 
 
 def _functions() -> Iterator[dict[str, Any]]:

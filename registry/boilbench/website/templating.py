@@ -12,16 +12,16 @@ import jinja2
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
-from boilbench.data.card import OVERALL
-from boilbench.data.wanted import import_command
-from boilbench.escaping import for_markdown
-from boilbench.locations import installed_root
+from boilbench.datasets.card import OVERALL
+from boilbench.datasets.wanted import import_command
+from boilbench.quantities.vocabulary import quantities
 from boilbench.report import scores
 from boilbench.report.bibtex import bibtex
 from boilbench.report.curves import pretty_unit
 from boilbench.report.entries import range_text
 from boilbench.report.records import plain_cell
-from boilbench.vocabulary import quantities
+from boilbench.support.escaping import for_markdown
+from boilbench.support.locations import installed_root
 
 _HEAT_STEPS = (10, 20, 30, 50, 100)
 _EQUATION_BREAK = re.compile(r"\\(?:begin|end)\{array\}(?:\{l\})?|\\\\|,\\quad|,\\;")

@@ -1,0 +1,1 @@
+"""The public functions. Frames in and out are pandas, in SI, with the shared vocabulary."""

@@ -1,0 +1,78 @@
+"""Scoring correlations."""
+
+from __future__ import annotations
+
+import logging
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from boilbench.api.frames import as_table
+from boilbench.points.conditions import Conditions
+from boilbench.scoring.external import correlation_from_predictions
+from boilbench.scoring.gathering import gather, unfetched_note
+from boilbench.scoring.run import Results, run
+from boilbench.scoring.selection import (
+    Correlations,
+    Datasets,
+    select,
+)
+from boilbench.support.errors import UsageError
+
+_log = logging.getLogger("boilbench")
+
+
+def score(
+    correlations: Correlations = None,
+    *,
+    task: str | None = None,
+    datasets: Datasets = None,
+    data: Any = None,
+    conditions: Conditions | None = None,
+    predictions: Any = None,
+    method: str | None = None,
+    split: str | None = None,
+    rank_by: str = "aad",
+) -> pd.DataFrame:
+    """The results table: a row for each correlation on each dataset, and overall rankings.
+
+    correlations: ids narrow the field to themselves; your own functions or .py files join it.
+    task, datasets: narrow what is scored. Naming a remote dataset fetches it.
+    data: your own points, as a DataFrame or the path of a file, instead of the registry's.
+    conditions: values for all rows of `data`; without `data`, replacements for assumptions.
+    predictions: another model's output, as a DataFrame or file with `row_id` and the target.
+    method: how those predictions were made, where the task ranks several methods apart.
+    split: `train` or `test`.
+    rank_by: `aad`, `rms`, `bias` or `within_30`.
+    """
+    results = score_in_full(
+        correlations, task, datasets, data, conditions, predictions, method, split, rank_by
+    )
+    if note := unfetched_note(results.gathered):
+        _log.warning(note)
+    return results.table
+
+
+def score_in_full(
+    correlations: Correlations = None,
+    task: str | None = None,
+    datasets: Datasets = None,
+    data: Any = None,
+    conditions: Conditions | None = None,
+    predictions: Any = None,
+    method: str | None = None,
+    split: str | None = None,
+    rank_by: str = "aad",
+) -> Results:
+    """As `score`, keeping the points and correlations for reports and plots."""
+    extra = []
+    if predictions is not None:
+        name = Path(predictions).stem if isinstance(predictions, str | Path) else "predictions"
+        extra.append(correlation_from_predictions(as_table(predictions), name, method))
+    elif method:
+        raise UsageError("A method describes a file of predictions; give that too.")
+    table = None if data is None else as_table(data)
+    names = None if table is None else [*table.frame, *(conditions or {})]
+    selection = select(correlations, task, datasets, extra=extra, data_names=names)
+    return run(selection, gather(selection, table, conditions, split), rank_by)

@@ -1,0 +1,70 @@
+"""Tuning a correlation's constants."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+
+from boilbench.api.frames import as_table
+from boilbench.datasets.loading import load_dataset
+from boilbench.points.conditions import Conditions
+from boilbench.scoring.fit_groups import grouped, sources_to_fit
+from boilbench.scoring.fitting import fit_constants
+from boilbench.scoring.gathering import gather, unfetched_note
+from boilbench.scoring.selection import (
+    CorrelationLike,
+    Datasets,
+    resolve_one,
+    select,
+)
+from boilbench.support.errors import UsageError
+
+_log = logging.getLogger("boilbench")
+
+
+def fit(
+    correlation: CorrelationLike,
+    *,
+    task: str | None = None,
+    datasets: Datasets = None,
+    data: Any = None,
+    conditions: Conditions | None = None,
+    constants: str | Sequence[str] | None = None,
+    by: str | None = None,
+    objective: str = "log",
+    split: str | None = None,
+    max_evaluations: int = 1000,
+) -> pd.DataFrame:
+    """Tuned constants, with the in-sample and held-out errors: one row, or one for each `by`.
+
+    task, datasets, data, conditions, split: as for `score`. By default, all measured datasets.
+    constants: the names to tune; by default, all that affect these points.
+    by: a column, such as `series` or `w`; each of its values is fitted on its own.
+    objective: `log` minimises ln(predicted / measured) squared; `rms` minimises the RMS error.
+
+    A fit that does not converge has `converged` False and says why in `note`.
+    """
+    entry = resolve_one(correlation, task)
+    names = [constants] if isinstance(constants, str) else list(constants or entry.constants)
+    entry.check_constants(names)
+    if not names:
+        raise UsageError(f"{entry.id} has no constants; give it keyword parameters, as `*, C=55`.")
+    selection = select([entry], task, datasets, data_names=None if data is None else [], alone=True)
+    gathered = gather(selection, None if data is None else as_table(data), conditions, split)
+    if selection.datasets_named and gathered.wanted:
+        load_dataset(gathered.wanted[0])  # raises, saying how to supply it
+    if note := unfetched_note(gathered):
+        _log.warning(note)
+    sources = sources_to_fit(entry, gathered.sources, named=selection.datasets_named)
+    records = []
+    for group, members in grouped(sources, by).items():
+        parts = list(members.values())
+        record = fit_constants(entry, parts, list(dict.fromkeys(names)), objective, max_evaluations)
+        if record["note"]:
+            _log.warning("%s%s: %s.", entry.id, f" ({group})" if group else "", record["note"])
+        head = {"task": entry.task.id, "correlation": entry.id, "group": group}
+        records.append({**head, "datasets": list(members), **record})
+    return pd.DataFrame(records)

@@ -1,0 +1,62 @@
+"""`boilbench fit`: tune a correlation's constants."""
+
+from typing import Annotated
+
+import typer
+
+from boilbench.cli import options
+from boilbench.cli.options import Format, Many, pairs
+from boilbench.cli.reader import Reader
+from boilbench.support.errors import BoilbenchError
+
+
+def fit(
+    source: Annotated[str, typer.Argument(metavar="ID", help="A correlation, or FILE.py.")],
+    correlation: Annotated[
+        str | None, typer.Option(metavar="ID", help="Which one, if FILE.py has several.")
+    ] = None,
+    constant: Annotated[
+        Many, typer.Option(metavar="NAME", help="Tune only this constant. Repeatable.")
+    ] = None,
+    by: Annotated[
+        str | None, typer.Option(metavar="COLUMN", help="Fit each value of it on its own.")
+    ] = None,
+    objective: Annotated[
+        str, typer.Option(metavar="log|rms", help="Least squares of log ratios or relative errors.")
+    ] = "log",
+    max_evaluations: Annotated[int, typer.Option(min=1, help="When to give up.")] = 1000,
+    *,
+    selection: options.Selection,
+    split: options.Split = None,
+    format: options.FormatOption = Format.table,
+    reader: Reader,
+) -> None:
+    """Tune a correlation's constants, with the held-out error."""
+    from boilbench.api import fitting
+    from boilbench.cli.output import emit, user_code_quietly
+    from boilbench.datasets.card import PRIVATE
+    from boilbench.datasets.catalog import find_dataset
+    from boilbench.report.fits import fit_blocks
+    from boilbench.scoring.results import records_of
+    from boilbench.scoring.selection import resolve
+
+    with user_code_quietly():
+        if correlation:
+            resolve(source, [])  # registers the file's correlations
+        fits = fitting.fit(
+            correlation or source,
+            task=selection.task,
+            datasets=selection.datasets,
+            data=reader.read_if_given(selection.data),
+            conditions=pairs(selection.settings),
+            constants=constant,
+            by=by,
+            objective=objective,
+            split=split,
+            max_evaluations=max_evaluations,
+        )
+    records = records_of(fits)
+    used = dict.fromkeys(id for record in records for id in record["datasets"] if id != PRIVATE)
+    emit(format, records, fit_blocks(records), [find_dataset(id).card for id in used])
+    if not fits["converged"].all():
+        raise BoilbenchError("The fit did not converge; do not use these constants.")

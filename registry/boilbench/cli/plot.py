@@ -1,0 +1,45 @@
+"""`boilbench plot`: draw curves, parity and residuals."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from boilbench.cli import options
+from boilbench.cli.options import Many, pairs
+from boilbench.cli.reader import Reader
+
+
+def plot(
+    names: Annotated[
+        Many, typer.Argument(metavar="[ID | FILE.py]...", help="Datasets, and your correlations.")
+    ] = None,
+    residuals: Annotated[
+        bool, typer.Option("--residuals", help="Plot the error against each input instead.")
+    ] = False,
+    out: Annotated[
+        Path, typer.Option(metavar="PATH", help="A folder, or one .png, .svg or .pdf file.")
+    ] = Path("plots"),
+    *,
+    selection: options.Selection,
+    correlations: options.Correlations = None,
+    reader: Reader,
+) -> None:
+    """Draw curves and parity; for a wanted dataset, predictions."""
+    from boilbench.api.benchmarking import score_in_full
+    from boilbench.cli.output import user_code_quietly
+    from boilbench.report.figures import write_figures
+
+    files = [name for name in names or () if name.endswith(".py")]
+    ids = [*(selection.datasets or ()), *(name for name in names or () if name not in files)]
+    with user_code_quietly():
+        chosen = [*files, *(correlations or ())]
+        results = score_in_full(
+            chosen,
+            selection.task,
+            ids,
+            reader.read_if_given(selection.data),
+            pairs(selection.settings),
+        )
+        paths = write_figures(results, out, residuals=residuals, all_named=bool(correlations))
+    print(*paths, sep="\n")

@@ -1,0 +1,48 @@
+"""The options of every command that reads a user's file."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from boilbench.cli.groups import OptionGroup
+from boilbench.cli.options import Many, option
+from boilbench.support.errors import UsageError
+
+if TYPE_CHECKING:
+    from boilbench.points.table import Table
+
+
+@dataclass(frozen=True)
+class Reader(OptionGroup):
+    """Its fields are those of `ReadOptions`, which is too slow to import for --help."""
+
+    columns: Annotated[
+        Many, option("--column", '"NAME [UNIT]"', "Names the file's columns in order; - skips one.")
+    ] = None
+    decimal: Annotated[str | None, option("--decimal", ".|,", "The file's decimal mark.")] = None
+    encoding: Annotated[
+        str | None, option("--encoding", "NAME", "The file's encoding: cp1252.")
+    ] = None
+    sheet: Annotated[str | None, option("--sheet", "NAME", "The sheet of a workbook.")] = None
+    series: Annotated[
+        Many, option("--series", '"CURVE: NAME=VALUE; ..."', "One curve's conditions. Repeatable.")
+    ] = None
+    series_as: Annotated[
+        str | None, option("--series-as", '"NAME [UNIT]"', "What the number in a curve's name is.")
+    ] = None
+    only_series: Annotated[
+        Many, option("--only-series", "CURVE", "Keep only this curve. Repeatable.")
+    ] = None
+
+    def read(self, path: Path) -> Table:
+        from boilbench.reading import ReadOptions, read_table
+
+        given = {name: value for name, value in asdict(self).items() if value}
+        return read_table(path, ReadOptions(**given))
+
+    def read_if_given(self, path: Path | None) -> Table | None:
+        if path is None and any(asdict(self).values()):
+            raise UsageError("Options for reading a file, such as --column, need --data.")
+        return None if path is None else self.read(path)

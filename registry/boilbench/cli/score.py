@@ -1,0 +1,71 @@
+"""`boilbench score`: rank correlations on measured data."""
+
+import logging
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from boilbench.cli import options
+from boilbench.cli.options import Format, pairs
+from boilbench.cli.reader import Reader
+from boilbench.cli.startup import import_pandera_lightly
+
+_log = logging.getLogger("boilbench")
+
+
+def score(
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[FILE.py]...", help="Your correlations, to rank with the others."),
+    ] = None,
+    *,
+    selection: options.Selection,
+    correlations: options.Correlations = None,
+    predictions: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Any model's predictions, by row_id.")
+    ] = None,
+    method: Annotated[
+        str | None, typer.Option(metavar="NAME", help="How those predictions were made.")
+    ] = None,
+    split: options.Split = None,
+    rank_by: Annotated[
+        str, typer.Option(metavar="aad|rms|bias|within_30", help="The measure to rank by.")
+    ] = "aad",
+    format: options.FormatOption = Format.table,
+    reader: Reader,
+) -> None:
+    """Rank correlations on measured data."""
+    import_pandera_lightly()
+    from boilbench.api.benchmarking import score_in_full
+    from boilbench.cli.output import emit, user_code_quietly
+    from boilbench.report.scores import score_blocks
+    from boilbench.scoring.gathering import unfetched_note
+    from boilbench.scoring.results import records_of
+
+    with user_code_quietly():
+        results = score_in_full(
+            [*(files or ()), *(correlations or ())],
+            selection.task,
+            selection.datasets,
+            reader.read_if_given(selection.data),
+            pairs(selection.settings),
+            predictions,
+            method,
+            split,
+            rank_by,
+        )
+    records = records_of(results.table)
+    cards = {dataset.id: dataset.card for dataset in results.selection.datasets}
+    own = [entry.id for entry in results.selection.own]
+    blocks = score_blocks(
+        records, cards, in_full=bool(selection.datasets or selection.data or correlations), own=own
+    )
+    listed = set(results.table.dataset)
+    emit(format, records, blocks, [card for id, card in cards.items() if id in listed])
+    for dataset in results.gathered.wanted if selection.datasets else ():
+        _log.warning(
+            "%s has no points yet; `boilbench show %s` says how to add them.", *[dataset.id] * 2
+        )
+    if note := unfetched_note(results.gathered):
+        _log.warning(note)

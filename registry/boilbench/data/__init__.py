@@ -1,1 +1,0 @@
-"""Datasets: cards, fetching, validation and loading."""

@@ -1,0 +1,1 @@
+"""The registry on disk: cards, the catalogue, fetching and loading."""

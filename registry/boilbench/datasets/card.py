@@ -1,0 +1,184 @@
+"""The card that describes a dataset, as `dataset.yaml` holds it."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self, TypeVar
+
+from pydantic import Field, ValidationError, model_validator
+
+from boilbench.datasets.remote_section import Remote
+from boilbench.datasets.sections import Conditions, Section, Sha256, Text, Url
+from boilbench.support.errors import DataError, Fault
+from boilbench.support.yaml_files import read_contributed
+
+CARD_FORMAT = 1
+ID_PATTERN = r"^[a-z0-9]+([.-][a-z0-9]+)*$"
+# These stand in the dataset column of the results, for a task's ranking and a user's own points.
+OVERALL = "overall"
+PRIVATE = "data"
+_SITE_INDEX = "index"
+
+Id = Annotated[str, Field(pattern=ID_PATTERN, max_length=80)]
+
+
+class Citation(Section):
+    """Only what the source shows. A DOI is never required."""
+
+    authors: list[Text] = Field(default=[], description="One name each; `others` for et al.")
+    title: Text | None = None
+    journal: Text | None = Field(default=None, description="Or the conference, report or course")
+    volume: Text | None = None
+    pages: Text | None = None
+    year: int | None = None
+    doi: Annotated[str, Field(pattern=r"^10\.\d{4,9}/\S+$")] | None = None
+    url: Url | None = None
+    text: Text | None = Field(default=None, description="The whole citation, if not in parts")
+
+    @model_validator(mode="after")
+    def _names_a_source(self) -> Self:
+        if not (self.authors or self.text):
+            raise ValueError("give authors, or the whole citation as text")
+        return self
+
+    def __str__(self) -> str:
+        names = ", ".join(self.authors).replace(", others", " et al.")
+        outlet = " ".join(part for part in (self.journal, self.volume) if part)
+        parts = [f"{names} ({self.year})" if self.year else names, self.title, outlet, self.pages]
+        written = self.text or ", ".join(part for part in parts if part)
+        return f"{written}, doi:{self.doi}" if self.doi else written
+
+
+class Origin(Section):
+    kind: Literal["printed-table", "digitised-figure", "lab-record", "compilation", "unstated"]
+    location: Text | None = Field(default=None, description="The table or figure")
+    by: Text | None = Field(default=None, description="Who digitised or recorded the numbers")
+    via: Url | None = Field(default=None, description="The secondary source, if there is one")
+    note: Text | None = None
+
+
+class Exclusion(Section):
+    where: Text = Field(description="Such as `q < 50 kW/m^2`; join comparisons with `and`")
+    reason: Text
+
+
+class Reported(Section):
+    """Errors in percent, as the paper prints them."""
+
+    correlation: Id
+    rms: float | None = None
+    aad: float | None = None
+    largest: float | None = None
+    source: Text
+
+    def as_columns(self) -> dict[str, float | None]:
+        """Under the names that the results table gives them."""
+        return {f"reported_{name}": getattr(self, name) for name in ("rms", "aad", "largest")}
+
+
+class Figure(Section):
+    name: Text
+    x: Text = Field(description="The name of the horizontal axis; the figure shows its unit")
+    y: Text
+    curves: Text | None = Field(default=None, description="What differs between its curves")
+    conditions: Conditions = Field(default={}, description="What else holds throughout it")
+    note: Text | None = None
+
+
+class Sweep(Section):
+    """Conditions over which predicted curves are drawn."""
+
+    title: Text
+    against: Text
+    start: Text
+    stop: Text
+    conditions: Conditions = {}
+    linear: dict[str, tuple[Text, Text]] = Field(
+        default={}, description="Inputs that run linearly from start to stop as well"
+    )
+
+
+class Wanted(Section):
+    expected_points: int | None = Field(default=None, description="If the paper says")
+    extent: Text = Field(description="The range of the experiment, and what is known of its size")
+    figures: list[Figure] = Field(min_length=1)
+    sweeps: list[Sweep] = []
+
+
+class Card(Section):
+    format: Literal[1] = Field(description="The version of this layout")
+    id: Id = Field(description="The name of the folder")
+    version: int = Field(ge=1, description="Raised whenever the points change")
+    task: Id
+    status: Literal["measured", "provisional", "wanted"]
+    title: Text
+    description: Text | None = None
+    citation: Citation
+    origin: Origin | None = Field(default=None, description="Required once there are points")
+    licence: Text = Field(default="not stated", description="As far as it is known")
+    conditions: Conditions = Field(default={}, description="Shared by all rows, with units")
+    assumed: dict[str, Text] = Field(default={}, description="Conditions not stated, and why")
+    uncertainty: Text | None = Field(default=None, description="As the source states it")
+    exclude: list[Exclusion] = Field(default=[], description="These rows stay in the file")
+    doubt: Text | None = Field(default=None, description="Why it is provisional")
+    caveats: list[Text] = []
+    paper: Id | None = Field(default=None, description="Its founding paper, if any")
+    reported: list[Reported] = []
+    wanted: Wanted | None = Field(default=None, description="What there is to digitise")
+    remote: Remote | None = None
+    sha256: Sha256 | None = Field(default=None, description="Of points.csv")
+
+    @model_validator(mode="after")
+    def _fits_its_status(self) -> Self:
+        sources = bool(self.sha256) + bool(self.remote)
+        rules = {
+            f"the id '{self.id}' is reserved": self.id not in (OVERALL, PRIVATE, _SITE_INDEX),
+            "a provisional dataset states its `doubt`": self.doubt or self.status != "provisional",
+            "`assumed` names only `conditions`": set(self.assumed) <= set(self.conditions),
+        }
+        if self.status == "wanted":
+            rules["a wanted dataset has a `wanted` section"] = self.wanted is not None
+            rules["a wanted dataset has no `sha256` or `remote`"] = sources == 0
+        else:
+            rules["give either the `sha256` of points.csv or `remote`"] = sources == 1
+            rules["give the `origin` of the points"] = self.origin is not None
+        if broken := [rule for rule, kept in rules.items() if not kept]:
+            raise ValueError("; ".join(broken))
+        return self
+
+    @property
+    def checksum(self) -> str | None:
+        return self.remote.sha256 if self.remote else self.sha256
+
+
+class Paper(Section):
+    """A founding paper; its datasets carry the citation."""
+
+    id: Id
+    systems: list[Text]
+    summary: Text
+    correlations: list[Id]
+    errata: list[Text]
+
+
+Model = TypeVar("Model", bound=Section)
+
+
+def read_model(model: type[Model], path: Path) -> Model:
+    return parse_model(model, read_contributed(path), str(path))
+
+
+def parse_model(model: type[Model], content: Any, source: str) -> Model:
+    found = content.get("format") if isinstance(content, dict) else None
+    if isinstance(found, int) and found > CARD_FORMAT:
+        raise DataError(source, [Fault(f"format {found} needs a newer boilbench")])
+    try:
+        return model.model_validate(content)
+    except ValidationError as error:
+        faults = []
+        for problem in error.errors():
+            key = ".".join(map(str, problem["loc"]))
+            cause = "unknown key" if problem["type"] == "extra_forbidden" else problem["msg"]
+            cause = cause.removeprefix("Value error, ")
+            faults.append(Fault(f"{key}: {cause}" if key else cause))
+        raise DataError(source, faults) from None

@@ -1,0 +1,120 @@
+"""Files that stay with their owners: finding a verified copy, or fetching one through pooch."""
+
+from __future__ import annotations
+
+import contextlib
+import logging
+import os
+from pathlib import Path
+from urllib.parse import quote, unquote, urlsplit
+
+import pooch
+
+from boilbench.datasets.card import read_model
+from boilbench.datasets.download import download, is_address
+from boilbench.datasets.remote_section import RemoteFile
+from boilbench.support.errors import BoilbenchError
+from boilbench.support.locations import installed_root
+
+_log = logging.getLogger("boilbench")
+
+
+def support_files() -> dict[str, RemoteFile]:
+    """Files that correlations need, such as a look-up table."""
+    paths = sorted((installed_root() / "datasets/_files").glob("*.yaml"))
+    return {path.stem: read_model(RemoteFile, path) for path in paths}
+
+
+def find_support_file(name: str) -> Path | None:
+    return find_local(support_files()[name])
+
+
+def checksum(path: Path) -> str:
+    return str(pooch.file_hash(str(path), "sha256"))
+
+
+def find_local(remote: RemoteFile) -> Path | None:
+    """A verified copy in the mirror folder or the cache. Never touches the network."""
+    mirrored = _in_mirror_folder(remote)
+    if mirrored is not None:
+        if _is_intact(mirrored, remote):
+            return mirrored
+        _log.warning("%s has the wrong SHA-256 and is not used.", mirrored)
+    cached = _cache_path(remote)
+    return cached if _is_intact(cached, remote) else None
+
+
+def fetch(remote: RemoteFile) -> Path:
+    """A verified copy in the cache, from the mirror if it has one, else from the source."""
+    cached = _cache_path(remote)
+    if _is_intact(cached, remote):
+        return cached
+    problems = []
+    for source in _sources(remote):
+        try:
+            cached.parent.mkdir(parents=True, exist_ok=True)  # pooch's own check can race
+            if not _is_intact(cached, remote):
+                cached.unlink(missing_ok=True)
+            download(source, remote.sha256, cached)
+        except BoilbenchError as error:
+            problems.append(f"{source}: {error}")
+        except OSError as error:
+            raise BoilbenchError(
+                f"Cannot write to the cache {cached.parent}: {error.strerror}. "
+                "Set BOILBENCH_CACHE to a folder that you can write to."
+            ) from None
+        else:
+            return cached
+    if _offline():
+        with contextlib.suppress(OSError):
+            cached.unlink(missing_ok=True)  # whatever is there is corrupt
+        problems.append("BOILBENCH_OFFLINE is set, and there is no intact copy in the cache")
+    raise BoilbenchError(
+        f"Cannot fetch {_file_name(remote)}: {'; '.join(problems)}. You can put a copy of "
+        f"{remote.url} in a folder and set BOILBENCH_MIRROR to that folder."
+    )
+
+
+def find_or_fetch(remote: RemoteFile) -> Path:
+    return find_local(remote) or fetch(remote)
+
+
+def _offline() -> bool:
+    return os.environ.get("BOILBENCH_OFFLINE", "").lower() not in ("", "0", "false", "no")
+
+
+def _mirror() -> str:
+    return os.environ.get("BOILBENCH_MIRROR", "")
+
+
+def _file_name(remote: RemoteFile) -> str:
+    last = unquote(urlsplit(remote.url).path).replace("\\", "/").rsplit("/", 1)[-1]
+    return last if last.isprintable() and last.strip(".") else "download"
+
+
+def _cache_path(remote: RemoteFile) -> Path:
+    folder = Path(os.environ.get("BOILBENCH_CACHE") or pooch.os_cache("boilbench")).expanduser()
+    return folder / f"{remote.sha256[:16]}-{_file_name(remote)}"
+
+
+def _in_mirror_folder(remote: RemoteFile) -> Path | None:
+    if not _mirror() or is_address(_mirror()):
+        return None
+    path = Path(_mirror()).expanduser() / _file_name(remote)
+    return path if path.is_file() else None
+
+
+def _is_intact(path: Path, remote: RemoteFile) -> bool:
+    try:
+        return checksum(path) == remote.sha256
+    except OSError:
+        return False
+
+
+def _sources(remote: RemoteFile) -> list[str]:
+    sources = [str(path)] if (path := _in_mirror_folder(remote)) else []
+    if _offline():
+        return sources
+    if is_address(_mirror()):
+        sources.append(f"{_mirror().rstrip('/')}/{quote(_file_name(remote))}")
+    return [*sources, remote.url]

@@ -1,0 +1,116 @@
+"""A registered dataset's points: checksum, read, validate, exclude."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from boilbench.datasets import files
+from boilbench.datasets.catalog import Dataset
+from boilbench.datasets.points_file import read_points
+from boilbench.datasets.wanted import how_to_supply
+from boilbench.points.conditions import Conditions, require_column
+from boilbench.points.points import Points
+from boilbench.points.rules import rows_matching
+from boilbench.points.table import Table
+from boilbench.points.validation import for_task, validate
+from boilbench.support.errors import BoilbenchError, DataError, Fault, UsageError
+from boilbench.support.limits import check_size
+
+
+@dataclass(frozen=True, eq=False)
+class Loaded:
+    dataset: Dataset
+    every_row: Points
+    excluded: pd.Series[str]  # the reason for each row; empty where it is scored
+
+    @cached_property
+    def scored(self) -> Points:
+        return self.every_row.subset(self.excluded.to_numpy() == "")
+
+
+def is_available(dataset: Dataset) -> bool:
+    """Its points can be loaded without the network."""
+    remote = dataset.card.remote
+    return files.find_local(remote) is not None if remote else dataset.card.status != "wanted"
+
+
+def load_dataset(dataset: Dataset, overrides: Conditions | None = None) -> Loaded:
+    """Fetches a remote dataset if need be. `overrides` may replace assumptions only."""
+    card = dataset.card
+    if card.status == "wanted":
+        raise BoilbenchError(how_to_supply(dataset))
+    if card.remote:
+        path = files.find_or_fetch(card.remote)
+        table = read_points(path, card.remote.columns, card.remote.keep)
+    else:
+        check_size(dataset.points_path)
+        altered = _checksum_faults(dataset.points_path, card.sha256)
+        try:
+            table = read_points(dataset.points_path)
+        except DataError as error:
+            raise DataError(error.source, [*altered, *error.faults]) from None
+        table = replace(table, faults=[*altered, *table.faults])
+    return _load_table(dataset, table, overrides)
+
+
+def _load_table(dataset: Dataset, table: Table, overrides: Conditions | None) -> Loaded:
+    task, card = dataset.task, dataset.card
+    table = for_task(table, task, strict=True)
+    # The row of the file, unlike a running count, survives a change of the card's rules.
+    row_ids = [f"{card.id}:{row}" for row in table.frame.index]
+    conditions = _conditions(dataset, table, overrides or {})
+    try:
+        validated = validate(task, table, conditions, find_file=files.find_support_file)
+    except DataError:
+        raise
+    except BoilbenchError as error:
+        if overrides:
+            raise
+        raise DataError(str(dataset.card_path), [Fault(f"conditions: {error}")]) from None
+    points = replace(validated, frame=validated.frame.assign(row_id=np.array(row_ids, object)))
+    loaded = Loaded(dataset, points, _exclusions(dataset, validated))
+    count = int((loaded.excluded == "").sum())
+    if count == 0:
+        raise DataError(str(dataset.card_path), [Fault("exclude: no point is left to score")])
+    if card.remote and card.remote.n != count:
+        cause = f"remote.n: is {card.remote.n}, but the file yields {count} scored points"
+        raise DataError(str(dataset.card_path), [Fault(cause)])
+    return loaded
+
+
+def _checksum_faults(path: Path, expected: str | None) -> list[Fault]:
+    found = files.checksum(path)
+    if found == expected:
+        return []
+    hint = "It has Windows line ends; write LF" if b"\r\n" in path.read_bytes() else ""
+    hint = hint or "If the change is meant, put this checksum on the card and raise its version"
+    return [Fault(f"altered: its SHA-256 checksum is {found}, not the card's {expected}. {hint}")]
+
+
+def _conditions(dataset: Dataset, table: Table, overrides: Conditions) -> Conditions:
+    card = dataset.card
+    conditions: dict[str, str | float] = dict(card.conditions)
+    for name, value in overrides.items():
+        column = require_column(dataset.task, name)
+        if column in table.frame or (column in card.conditions and column not in card.assumed):
+            raise UsageError(f"{card.id} states {column}; only an assumption can be set.")
+        conditions[column] = value
+    return conditions
+
+
+def _exclusions(dataset: Dataset, points: Points) -> pd.Series[str]:
+    reasons = np.full(len(points), "", object)
+    if dataset.card.exclude:
+        frame = points.completed(points.task.completes)
+    for rule in reversed(dataset.card.exclude):
+        try:
+            reasons[rows_matching(rule.where, points.task, frame)] = rule.reason
+        except BoilbenchError as error:
+            cause = f"exclude: '{rule.where[:80]}': {error}"
+            raise DataError(str(dataset.card_path), [Fault(cause)]) from None
+    return pd.Series(reasons, points.frame.index, dtype=object)

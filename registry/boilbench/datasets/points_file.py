@@ -1,0 +1,122 @@
+"""The one strict layout that registered points have: UTF-8 CSV under `name [unit]` headers."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from boilbench.arrays import Array
+from boilbench.points.table import Table
+from boilbench.quantities.units import conversion
+from boilbench.quantities.vocabulary import find_quantity, quantities
+from boilbench.support.errors import MAX_FAULTS_SHOWN, BoilbenchError, DataError, Fault, suggestion
+from boilbench.support.escaping import guard_cell, unguard_cell
+from boilbench.support.limits import MAX_ROWS, check_size
+
+_HEADER = re.compile(r"([^\[\]]*)(?:\[([^\[\]]*)\]\s*)?")
+_NOT_NUMERIC = re.compile(r"[^0-9eE+\-. ]")
+
+
+def read_points(
+    path: Path, columns: Mapping[str, str] | None = None, keep: Mapping[str, str] | None = None
+) -> Table:
+    """`columns` maps another's headers to ours, and `keep` picks rows by their text."""
+    header, rows, faults = _read_rows(path)
+    mapping = columns or {cell: cell for cell in header}
+    absent = [cell for cell in (*mapping, *(keep or {})) if header.count(cell) != 1]
+    if absent:
+        cause = "must appear exactly once in the header"
+        raise DataError(str(path), [Fault(cause, 1, cell) for cell in absent])
+    for cell, value in (keep or {}).items():
+        position = header.index(cell)
+        rows = {number: row for number, row in rows.items() if row[position].strip() == value}
+    data: dict[str, object] = {}
+    units: dict[str, str | None] = {}
+    for cell, ours in mapping.items():
+        try:
+            name, unit = _parse_header(ours, taken=list(data))
+        except BoilbenchError as error:
+            faults.append(Fault(str(error), 1, cell))
+            continue
+        position = header.index(cell)
+        cells = [row[position] for row in rows.values()]
+        if quantities()[name].is_text:
+            data[name] = [unguard_cell(text.strip()) or None for text in cells]
+        else:
+            data[name], units[name] = _numbers(cells, list(rows), name, faults), unit
+    return Table(str(path), pd.DataFrame(data, index=list(rows)), units, faults)
+
+
+def _read_rows(path: Path) -> tuple[list[str], dict[int, list[str]], list[Fault]]:
+    check_size(path)
+    rows: dict[int, list[str]] = {}
+    faults: list[Fault] = []
+    try:
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            reader = csv.reader(file, strict=True)
+            header = [cell.strip() for cell in next(reader, [])]
+            for row in reader:
+                if reader.line_num > MAX_ROWS + 1:
+                    raise DataError(str(path), [Fault(f"more than {MAX_ROWS:,} rows")])
+                if len(row) == len(header):
+                    rows[reader.line_num] = row
+                elif row and len(faults) <= MAX_FAULTS_SHOWN:
+                    cause = f"has {len(row)} cells under {len(header)} headers"
+                    faults.append(Fault(cause, reader.line_num))
+    except (UnicodeDecodeError, csv.Error) as error:
+        raise DataError(str(path), [Fault(f"not UTF-8 CSV: {error}")]) from None
+    return header, rows, faults
+
+
+def _parse_header(header: str, taken: Sequence[str]) -> tuple[str, str | None]:
+    match = _HEADER.fullmatch(header)
+    quantity = find_quantity(match[1].strip()) if match else None
+    if match is None or quantity is None:
+        raise BoilbenchError(f"not a known column.{suggestion(header.split('[')[0], quantities())}")
+    if quantity.name in taken:
+        raise BoilbenchError(f"a second column for {quantity.name}")
+    if not quantity.is_text:
+        conversion(match[2], quantity)
+    return quantity.name, match[2]
+
+
+def _numbers(cells: list[str], rows: list[int], name: str, faults: list[Fault]) -> Array:
+    try:
+        # float() would also take `nan` and `1_0`.
+        if not "".join(cells).encode().translate(None, b"0123456789eE+-. "):
+            return np.fromiter(map(float, cells), float, len(cells))
+    except ValueError:
+        pass
+    values = np.full(len(cells), np.nan)
+    for position, cell in enumerate(cells):
+        try:
+            values[position] = float("not one" if _NOT_NUMERIC.search(cell) else cell)
+        except ValueError:
+            if cell.strip() and len(faults) <= MAX_FAULTS_SHOWN:
+                faults.append(Fault(f"'{cell[:40]}' is not a finite number", rows[position], name))
+    return values
+
+
+def header_of(name: str, unit: str | None) -> str:
+    return f"{name} [{unit}]" if unit and unit != "1" else name
+
+
+def format_points(table: Table) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(header_of(name, table.units.get(name)) for name in map(str, table.frame))
+    for row in table.frame.itertuples(index=False):
+        writer.writerow(_cell(value) for value in row)
+    return text.getvalue()
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return "" if np.isnan(value) else repr(float(value)).removesuffix(".0")
+    return "" if value is None or value is pd.NA else guard_cell(str(value))

@@ -1,0 +1,1 @@
+"""Tables in memory: their conditions, schema, validation, rules and splits."""

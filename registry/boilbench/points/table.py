@@ -1,0 +1,38 @@
+"""Points as their source wrote them, before conversion to SI."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from boilbench.quantities.units import conversion
+from boilbench.quantities.vocabulary import quantities
+from boilbench.support.errors import Fault
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns carry vocabulary names, and the index is the row in the file (first line = 1).
+
+    Numbers are floats in the source's own units; a blank cell is missing (NaN).
+    """
+
+    source: str
+    frame: pd.DataFrame
+    units: dict[str, str | None]  # for each numeric column; None for a bare pure number
+    faults: list[Fault] = field(default_factory=list)  # unreadable cells, left blank in `frame`
+    provenance: bytes | None = None  # a digitiser's project as JSON, without the figure
+
+    @classmethod
+    def of_one_point(cls, source: str) -> Table:
+        """A row with no columns, for conditions to fill."""
+        return cls(source, pd.DataFrame(index=[1]), {})
+
+    def in_si(self) -> pd.DataFrame:
+        converted = self.frame.copy()
+        for name, unit in self.units.items():
+            scale, offset = conversion(unit, quantities()[name])
+            if (scale, offset) != (1, 0):
+                converted[name] = self.frame[name].to_numpy() * scale + offset
+        return converted

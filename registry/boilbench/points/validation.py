@@ -1,0 +1,154 @@
+"""From a table to validated points, with every fault reported at once."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from boilbench.points.conditions import Conditions, parse_conditions
+from boilbench.points.points import FileFinder, Points, no_files
+from boilbench.points.schema import schema_faults
+from boilbench.points.table import Table
+from boilbench.quantities.vocabulary import quantities
+from boilbench.support.errors import (
+    MAX_FAULTS_SHOWN,
+    BoilbenchError,
+    DataError,
+    Fault,
+    MissingInput,
+)
+from boilbench.support.limits import MAX_ROWS
+from boilbench.tasks import Task
+from boilbench.tasks.evaluation import Group
+
+_log = logging.getLogger("boilbench")
+
+
+def for_task(table: Table, task: Task, *, strict: bool = False) -> Table:
+    """Under the task's own column names. Others are a fault if `strict`, else left out."""
+    names: dict[str, str] = {}
+    faults = list(table.faults)
+    for name in map(str, table.frame):
+        column = task.column_for(name)
+        if column in names.values():
+            raise DataError(table.source, [Fault(f"a second column for {column}", None, name)])
+        if column in task.columns:
+            names[name] = column
+        elif strict:
+            faults.append(Fault(f"not a column of {task.id}", None, name))
+        else:
+            _log.warning("%s: %s does not use %s, so it is ignored.", table.source, task.id, name)
+    frame = table.frame[list(names)].rename(columns=names)
+    units = {names[name]: unit for name, unit in table.units.items() if name in names}
+    faults = [replace(fault, column=names.get(str(fault.column), fault.column)) for fault in faults]
+    return replace(table, frame=frame, units=units, faults=faults)
+
+
+def validate(
+    task: Task,
+    table: Table,
+    conditions: Conditions | None = None,
+    *,
+    measured: bool = True,
+    find_file: FileFinder = no_files,
+) -> Points:
+    """Without `measured`, the points need not hold the target: they are there to be predicted."""
+    table = for_task(table, task)
+    if not 0 < len(table.frame) <= MAX_ROWS:
+        cause = f"more than {MAX_ROWS:,} rows" if len(table.frame) else "there are no points"
+        raise DataError(table.source, [*table.faults, Fault(cause)])
+    shared = parse_conditions(task, conditions or {})
+    frame = _assemble(table, shared)
+    present = frame.notna()
+    faults, sound = schema_faults(task, frame)
+    points = Points(task, frame, find_file)
+    unreadable = {(fault.row, fault.column) for fault in table.faults}
+    if measured:
+        faults += _missing(task, present, unreadable)
+    # Sound points keep what the checks derive, so that scoring need not derive it again.
+    groups = points.groups if sound is frame else replace(points, frame=sound).grouped_by(present)
+    for group in groups:
+        faults += _violations(task, group, frame.index)
+    faults = [*table.faults, *(_blame(fault, shared) for fault in faults)]
+    if faults:
+        raise DataError(table.source, sorted(dict.fromkeys(faults), key=_by_row))
+    return points
+
+
+def _assemble(table: Table, shared: dict[str, float | str]) -> pd.DataFrame:
+    if twice := [name for name in shared if name in table.frame]:
+        cause = "is both a column and set for all rows; remove one"
+        raise DataError(table.source, [Fault(cause, None, name) for name in twice])
+    try:
+        frame = table.in_si()
+    except BoilbenchError as error:
+        raise DataError(table.source, [Fault(str(error))]) from None
+    for name in map(str, frame):
+        if quantities()[name].is_text:
+            frame[name] = _categories(frame[name])
+    for name, value in shared.items():
+        if isinstance(value, str):
+            codes = np.full(len(frame), 0 if value else -1, np.int8)
+            frame[name] = pd.Categorical.from_codes(codes, pd.Index([value]))
+        else:
+            frame[name] = value
+    return frame
+
+
+def _categories(column: pd.Series[Any]) -> pd.Categorical:
+    """Trimmed text in sorted order, so that no result depends on the order of the rows."""
+    codes, distinct = pd.factorize(column)
+    labels = np.array([str(label).strip() or None for label in distinct.tolist()], object)
+    ranks, names = pd.factorize(labels, sort=True)
+    return pd.Categorical.from_codes(np.append(ranks, -1)[codes], pd.Index(names))
+
+
+def _missing(
+    task: Task, present: pd.DataFrame, unreadable: set[tuple[Any, Any]]
+) -> Iterator[Fault]:
+    needs = [*((1, names) for names in task.metadata["requires"]), task.measurement]
+    for count, names in needs:
+        columns = [name for name in names if name in present]
+        wanted = names[0] if len(names) == 1 else f"{count} of {', '.join(names)}"
+        if len(columns) < count:
+            yield Fault(f"{task.id} needs {wanted}; add a column, or set it for all rows (--set)")
+            continue
+        known = present[columns].to_numpy()
+        if known.all():
+            continue
+        for position in np.flatnonzero(known.sum(axis=1) < count)[: MAX_FAULTS_SHOWN + 1]:
+            row = present.index[position]
+            if not any((row, name) in unreadable for name in columns):
+                blank = columns[int(np.argmin(known[position]))]
+                yield Fault(f"is blank or NaN, and each row needs {wanted}", row, blank)
+
+
+def _violations(task: Task, group: Group, index: pd.Index[Any]) -> Iterator[Fault]:
+    rows, inputs = group
+    labels = index[rows]
+    for check in task.checks:
+        try:
+            with np.errstate(all="ignore"):
+                for violation in check(inputs):
+                    for row in np.flatnonzero(violation.rows)[: MAX_FAULTS_SHOWN + 1]:
+                        yield Fault(violation.cause(int(row)), labels[row], violation.column)
+        except MissingInput:
+            continue  # `_missing` reports what is required; a correlation reports the rest
+        except BoilbenchError as error:
+            yield Fault(str(error), labels[0], "fluid")
+
+
+def _blame(fault: Fault, shared: dict[str, float | str]) -> Fault:
+    """A value set for all rows is one fault, not one for each row."""
+    if fault.column in shared:
+        return Fault(f"{fault.column}: {fault.cause}")
+    return fault
+
+
+def _by_row(fault: Fault) -> int:
+    return int(fault.row) if isinstance(fault.row, int | np.integer) else -1

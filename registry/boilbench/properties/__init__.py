@@ -1,0 +1,1 @@
+"""What fluids and mixtures are like, from frozen tables or the property libraries."""

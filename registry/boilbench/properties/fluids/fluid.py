@@ -1,0 +1,38 @@
+"""A pure fluid: who it is, and how its saturation table is had."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from boilbench.properties.fluids.saturation import SaturationTable
+from boilbench.support.errors import BoilbenchError
+
+
+@dataclass(frozen=True)
+class Fluid:
+    cas: str
+    name: str = field(compare=False)
+    fluid_class: str = field(compare=False)
+    tabulate: Callable[[Fluid], SaturationTable] = field(compare=False, repr=False)
+    aliases: tuple[str, ...] = field(default=(), compare=False)
+    carbons: int = field(default=0, compare=False)
+    methods: dict[str, str] = field(default_factory=dict, compare=False)  # thermo's, by column
+    lowest_pressure: float = field(default=0.01, compare=False)
+    note: str = field(default="", compare=False)
+
+    @property
+    def is_polymer(self) -> bool:
+        return self.fluid_class == "polymer"
+
+    @cached_property
+    def table(self) -> SaturationTable:
+        if self.is_polymer:
+            raise BoilbenchError(f"{self.name} is a polymer: it has no boiling point of its own")
+        return self.tabulate(self)
+
+
+def folded(name: str) -> str:
+    return re.sub(r"[\s_\-]+", "", name.casefold())

@@ -1,0 +1,1 @@
+"""The vocabulary that columns, conditions and correlations share, and its units."""

@@ -1,0 +1,145 @@
+"""Units as engineers write them: `W/m2K`, `W cm-2`, `Btu/h-ft²-°F`, in any letter case.
+
+pint supplies the sizes and dimensions. Its own parser would read `mK` as millikelvin and `C` as
+coulomb, so the text is cut into symbols here, in every possible way, and the one reading with the
+quantity's dimension is kept.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+import pint
+
+from boilbench.quantities.vocabulary import Quantity
+from boilbench.support.errors import BoilbenchError, UnknownUnit
+
+_LONGEST_UNIT = 40
+_MOST_READINGS = 2000
+# pint's name: other spellings
+_SPELLINGS = {
+    **dict.fromkeys(("mW", "kW", "MW", "J", "kJ", "MJ", "cal", "kcal", "N", "mN", "kN"), ""),
+    **dict.fromkeys(("hPa", "mPa", "MPa", "mbar", "torr", "mmHg", "inHg", "cP", "kgf"), ""),
+    **dict.fromkeys(("cm", "mm", "nm", "g", "kg", "mol", "kmol", "min", "lbf", "mL"), ""),
+    "W": "watt watts",
+    "Btu_it": "Btu",
+    "m": "metre meter",
+    "um": "μm micron microns",
+    "ft": "feet",
+    "inch": "in",
+    "microinch": "μin uin",
+    "s": "sec",
+    "hour": "h hr",
+    "lb": "lbm",
+    "liter": "l litre",
+    "dyne": "dyn",
+    "Pa": "pascal",
+    "uPa": "μPa",
+    "kPa": "kPaa",
+    "bar": "bara bars",
+    "atm": "",
+    "psi": "psia",
+    "K": "kelvin °K",
+    "degC": "C °C celsius °celsius",
+    "degF": "F °F fahrenheit °fahrenheit",
+    "degR": "R °R rankine",
+}
+_SYMBOLS = {text: name for name, others in _SPELLINGS.items() for text in (name, *others.split())}
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_REWRITES = [
+    (r"[−–‑]", "-"),
+    (r"\^?\\circ|(?i:deg(rees?)?)[ ._]*(?=[CFKRcfkr])|\bo(?=[CF]\b)", "°"),
+    (r"° +", "°"),
+    (r"[${}]|^(delta_|Δ)|(?i:[ ,(]+(abs(olute)?|a)\.?\)?$)", ""),
+    (r"\*\*", "^"),
+    (r"\^\((-?\d)\)", r"^\1"),
+    (r"(?i: per )", "/"),
+]
+_POWER_OF_TEN = re.compile(r"[x×*]? ?(?:10\^|1[eE])([-+]?\d{1,2})[ *·]*")
+_TOKEN = re.compile(r"((?:°?[^\W\d_])+)(?: ?\^ ?)?(-?[1-4])?(?!\d)|[ ()\[\]*·⋅•.×-]|/")
+
+
+@cache
+def _registry() -> Any:
+    return pint.UnitRegistry()
+
+
+@cache
+def read_unit(unit: str, quantity: Quantity) -> tuple[float, float]:
+    """(scale, offset) to SI."""
+    text = _normalised(unit) if len(unit) <= _LONGEST_UNIT else ""
+    multiple = _POWER_OF_TEN.match(text)
+    # In a run such as `Wm-2` or `/sm2`, the power belongs to the last symbol alone.
+    choices = [
+        [
+            [*((name, side) for name in cut[:-1]), (cut[-1], side * power)]
+            for cut in _cuts(word, quantity)
+        ]
+        for word, side, power in _words(text[multiple.end() :] if multiple else text)
+    ]
+    readings = itertools.islice(itertools.product(*choices), _MOST_READINGS)
+    results = (_to_si([*itertools.chain(*reading)], quantity) for reading in readings)
+    found = {result for result in results if result}
+    if not found:
+        example = quantity.display or quantity.unit
+        raise UnknownUnit(f"'{unit:.40}' is not a unit of {quantity.label}, such as {example}")
+    if len(found) > 1:
+        raise BoilbenchError(f"'{unit}' is ambiguous; write m for milli and M for mega")
+    scale, offset = found.pop()
+    return scale * 10.0 ** int(multiple[1] if multiple else 0), offset
+
+
+def _normalised(unit: str) -> str:
+    text = re.sub("[⁰¹²³⁴-⁹⁻⁺]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), unit)
+    text = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°"))
+    for pattern, replacement in _REWRITES:
+        text = re.sub(pattern, replacement, text)
+    return text.strip()
+
+
+def _words(text: str) -> list[tuple[str, int, int]]:
+    """Each run of letters, its side of the first slash, and its power; none if text is left."""
+    words, side, position = [], 1, 0
+    while position < len(text):
+        if not (token := _TOKEN.match(text, position)):
+            return []
+        side = -1 if token[0] == "/" else side
+        if token[1]:
+            words.append((token[1], side, int(token[2] or 1)))
+        position = token.end()
+    return words
+
+
+def _cuts(word: str, quantity: Quantity, most: int = 3) -> Iterator[list[str]]:
+    for end in range(1, len(word) + 1) if most else ():
+        for name in _names(word[:end], quantity):
+            rests = _cuts(word[end:], quantity, most - 1) if word[end:] else iter([[]])
+            yield from ([name, *rest] for rest in rests)
+
+
+def _names(symbol: str, quantity: Quantity) -> set[str]:
+    if symbol in _SYMBOLS:
+        return {_SYMBOLS[symbol]}
+    names = {name for text, name in _SYMBOLS.items() if text.casefold() == symbol.casefold()}
+    # Nothing boils at millipascals, and no liquid's viscosity is in megapascal seconds.
+    return names - {"mPa" if quantity.unit == "Pa" else "MPa"}
+
+
+def _to_si(factors: list[tuple[str, int]], quantity: Quantity) -> tuple[float, float] | None:
+    registry = _registry()
+    steps = [registry.Quantity(1.0, name) - registry.Quantity(0.0, name) for name, _ in factors]
+    # Without this, KW/M2K could pass for a flux, with a kelvin above and below the line.
+    if not steps or len({step.dimensionality for step in steps}) < len(steps):
+        return None
+    size = math.prod(step**power for step, (_, power) in zip(steps, factors, strict=True))
+    if not registry.Quantity(size).is_compatible_with(quantity.unit):
+        return None
+    on_a_scale = quantity.unit == "K" and not quantity.difference
+    zero = registry.Quantity(0.0, factors[0][0]).m_as("K") if on_a_scale else 0.0
+    return float(f"{registry.Quantity(size).m_as(quantity.unit):.14g}"), float(f"{zero:.14g}")

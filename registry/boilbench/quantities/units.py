@@ -1,0 +1,94 @@
+"""Conversion to SI, and the rules that keep a unit from being misread."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from boilbench.quantities.vocabulary import Quantity
+from boilbench.support.errors import BoilbenchError, UnknownUnit
+
+# pint takes a quarter of a second to start, so the units of the shipped datasets bypass it.
+_COMMON = {
+    ("kW/m^2", "W/m^2"): 1e3,
+    ("MW/m^2", "W/m^2"): 1e6,
+    ("W/cm^2", "W/m^2"): 1e4,
+    ("cal/cm^2/s", "W/m^2"): 4.184e4,
+    ("kW/m^2/K", "W/m^2/K"): 1e3,
+    ("kPa", "Pa"): 1e3,
+    ("MPa", "Pa"): 1e6,
+    ("bar", "Pa"): 1e5,
+    ("atm", "Pa"): 101325.0,
+    ("mm", "m"): 1e-3,
+    ("um", "m"): 1e-6,
+    ("kJ/kg", "J/kg"): 1e3,
+}
+_NO_UNIT = ("", "1", "-", "–", "—", "fraction", "dimensionless")
+_BASES = {"mole": "mol|mole|molar", "mass": "wt|mass|weight|w/w|m/m|kg|g"}
+_GAUGE = re.compile(r"gauge|gage|(bar|psi|pa|atm|cm2)[ (_-]*g\)?$", re.IGNORECASE)
+_VALUE = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII)
+
+
+def conversion(unit: str | None, quantity: Quantity) -> tuple[float, float]:
+    """(scale, offset) such that SI = scale * value + offset. Only a pure number needs no unit."""
+    unit = (unit or "").strip()
+    if quantity.unit == "1":
+        return _fraction_scale(unit, quantity), 0.0
+    if unit in _NO_UNIT:
+        example = quantity.display or quantity.unit
+        raise BoilbenchError(f"{quantity.name} needs a unit, such as {example}")
+    if unit == quantity.unit:
+        return 1.0, 0.0
+    if (unit, quantity.unit) in _COMMON:
+        return _COMMON[unit, str(quantity.unit)], 0.0
+    if (unit, quantity.unit) == ("degC", "K"):
+        return 1.0, 0.0 if quantity.difference else 273.15
+    if quantity.unit == "Pa" and _GAUGE.search(unit):
+        raise BoilbenchError(
+            f"'{unit}' is a gauge pressure; add the ambient pressure and give it as absolute"
+        )
+    from boilbench.quantities.unit_spellings import read_unit
+
+    return read_unit(unit, quantity)
+
+
+def _fraction_scale(unit: str, quantity: Quantity) -> float:
+    folded = re.sub(r"per ?cent|pct", "%", unit.casefold())
+    rest = re.sub(r"[%\s._()]|^-|-$|-(?=%)|fraction|by", "", folded)
+    basis = next(
+        (name for name, words in _BASES.items() if re.fullmatch(rf"({words})(/\1)?", rest)), None
+    )
+    if basis is None and rest not in _NO_UNIT:
+        raise UnknownUnit(f"{quantity.name} is a pure number or a percentage, not in '{unit:.40}'")
+    if basis and basis not in quantity.label and "fraction" in quantity.label:
+        raise BoilbenchError(
+            f"'{unit}' is by {basis}, but {quantity.name} is the {quantity.label}; "
+            "x is by mole and w by mass"
+        )
+    return 0.01 if "%" in folded else 1.0
+
+
+def convert(value: float, unit: str | None, target: str | None, quantity: Quantity) -> float:
+    """From one unit to another, rounded to hide the noise of the arithmetic."""
+    (scale, offset), (target_scale, target_offset) = (
+        conversion(u, quantity) for u in (unit, target)
+    )
+    if (scale, offset) == (target_scale, target_offset):
+        return value
+    return float(f"{(value * scale + offset - target_offset) / target_scale:.12g}")
+
+
+def split_value(text: str, quantity: Quantity) -> tuple[float, str | None]:
+    """`"150 kW/m^2"` as (150.0, "kW/m^2")."""
+    match = _VALUE.fullmatch(text.strip().replace("−", "-"))
+    if not match or not math.isfinite(float(match[1])):
+        raise BoilbenchError(f"'{text:.40}' is not a finite number")
+    if re.match(r"[,.]\d", match[2]):
+        raise BoilbenchError(f"'{text:.40}' is ambiguous; use a decimal point and no grouping")
+    return float(match[1]), match[2].strip() or None
+
+
+def value_in_si(text: str, quantity: Quantity) -> float:
+    number, unit = split_value(text, quantity)
+    scale, offset = conversion(unit, quantity)
+    return scale * number + offset

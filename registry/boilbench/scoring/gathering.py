@@ -1,0 +1,108 @@
+"""The points that a selection is scored on: registered, or the user's own."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from boilbench.datasets import files
+from boilbench.datasets.card import PRIVATE
+from boilbench.datasets.catalog import Dataset
+from boilbench.datasets.loading import is_available, load_dataset
+from boilbench.points.conditions import Conditions, column_name, require_column
+from boilbench.points.points import Points
+from boilbench.points.splits import in_split
+from boilbench.points.table import Table
+from boilbench.points.validation import validate
+from boilbench.scoring.plausibility import unit_slips
+from boilbench.scoring.selection import Selection
+from boilbench.support.errors import BoilbenchError
+from boilbench.tasks.correlation import Correlation
+
+
+@dataclass(frozen=True)
+class Source:
+    """Points to score, registered or private."""
+
+    id: str
+    status: str
+    points: Points
+    dataset: Dataset | None = None
+
+
+@dataclass(frozen=True)
+class Gathered:
+    sources: list[Source] = field(default_factory=list)
+    wanted: list[Dataset] = field(default_factory=list)
+    unfetched: list[Dataset] = field(default_factory=list)
+
+
+def gather(
+    selection: Selection,
+    data: Table | None = None,
+    conditions: Conditions | None = None,
+    split: str | None = None,
+) -> Gathered:
+    """The network is used only for what was named. `conditions` go to `data` if there is any."""
+    gathered = Gathered()
+    if selection.datasets_named or data is not None:
+        fetch_support_files(selection.correlations, required=False)
+    overrides = {} if data is not None else conditions or {}
+    for name in overrides:
+        if not any(column_name(task, name) for task in selection.tasks):
+            require_column(selection.tasks[0], name)
+    for dataset in selection.datasets:
+        if dataset.card.status == "wanted":
+            gathered.wanted.append(dataset)
+        elif selection.datasets_named or is_available(dataset):
+            own = {name: v for name, v in overrides.items() if column_name(dataset.task, name)}
+            points = load_dataset(dataset, own).scored
+            gathered.sources.append(Source(dataset.id, dataset.card.status, points, dataset))
+        else:
+            gathered.unfetched.append(dataset)
+    if data is not None:
+        points = validate(selection.tasks[0], data, conditions, find_file=files.find_support_file)
+        for warning in unit_slips(points):
+            logging.getLogger("boilbench").warning("%s: %s", data.source, warning)
+        gathered.sources.append(Source(PRIVATE, "private", points))
+    if split:
+        gathered.sources[:] = _split(gathered.sources, split)
+    return gathered
+
+
+def _split(sources: list[Source], split: str) -> list[Source]:
+    parts = [
+        Source(source.id, source.status, source.points.subset(rows), source.dataset)
+        for source in sources
+        if (rows := in_split(source.points, split)).any()
+    ]
+    if sources and not parts:
+        raise BoilbenchError(f"No point is in the {split} split: a lone series is all test.")
+    return parts
+
+
+def fetch_support_files(correlations: Iterable[Correlation], *, required: bool) -> None:
+    names = {
+        name
+        for correlation in correlations
+        for input_name, name in correlation.task.files.items()
+        if input_name in correlation.inputs
+    }
+    for name in sorted(names):
+        remote = files.support_files()[name]
+        try:
+            files.find_or_fetch(remote)
+        except BoilbenchError as error:
+            if required:
+                raise
+            logging.getLogger("boilbench").warning("%s", error)
+
+
+def unfetched_note(gathered: Gathered) -> str | None:
+    if not gathered.unfetched:
+        return None
+    count = len(gathered.unfetched)
+    points = sum(dataset.card.remote.n for dataset in gathered.unfetched if dataset.card.remote)
+    plural = "s" * (count > 1)
+    return f"`boilbench fetch` would add {count} remote dataset{plural} with {points:,} points."

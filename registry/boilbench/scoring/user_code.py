@@ -1,0 +1,42 @@
+"""Running a user's Python file for the correlations that it registers."""
+
+from __future__ import annotations
+
+import runpy
+import sys
+from pathlib import Path
+
+from boilbench.registry import all_correlations
+from boilbench.support.errors import BoilbenchError, UsageError
+from boilbench.tasks.correlation import Correlation
+from boilbench.tasks.evaluation import describe_user_error
+
+
+def correlations_in(path: Path) -> list[Correlation]:
+    if not path.is_file():
+        raise UsageError(f"{path}: no such file. To name a correlation or a dataset, use a flag.")
+    if path.suffix != ".py":
+        raise UsageError(f"{path} is not a Python file. To score measurements, use --data.")
+    before = all_correlations()
+    folder = str(path.resolve().parent)
+    sys.path.insert(0, folder)  # as `python FILE` would, so that it can import its neighbours
+    try:
+        runpy.run_path(str(path), run_name="_boilbench_user_file")
+    except SyntaxError as error:
+        line = (error.text or "").strip()
+        raise BoilbenchError(
+            f"{error.filename}, line {error.lineno}: {error.msg}: {line}"
+        ) from None
+    except (Exception, SystemExit) as error:
+        kind = UsageError if isinstance(error, UsageError) else BoilbenchError
+        message = describe_user_error(error, str(path)).removeprefix("UsageError: ")
+        raise kind(f"{path}: {message}") from None
+    finally:
+        sys.path.remove(folder)
+    found = [entry for id, entry in all_correlations().items() if before.get(id) is not entry]
+    if not found:
+        raise UsageError(
+            f'{path} registers no correlation: put @boilbench.correlation(task="...") above '
+            "the function. `boilbench list tasks` names the tasks."
+        )
+    return found

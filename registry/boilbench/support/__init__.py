@@ -1,0 +1,1 @@
+"""Errors, limits, paths, safe writing and escaping. Nothing here knows of boiling."""

@@ -1,0 +1,55 @@
+"""What a correlation can ask for: the columns of some points, and whatever follows from them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from boilbench.support.errors import MissingInput
+
+Deriver: TypeAlias = Callable[["Inputs"], Any]
+
+
+class Inputs:
+    """Rows that share their text columns, so `fluid` is one string and numbers are arrays.
+
+    A given column wins over a deriver, and each input is derived once, when first asked for.
+    Names that start with an underscore are steps between derivers, hidden from correlations.
+    Two are handed in from higher layers: `_find_correlation` by id, and `_find_file` by name.
+    """
+
+    def __init__(self, size: int, given: Mapping[str, Any], derivers: Mapping[str, Deriver]):
+        self.size = size
+        self._derivers = derivers
+        self._given = frozenset(given)
+        self._values = {name: self._read_only(value) for name, value in given.items()}
+
+    def gives(self, name: str) -> bool:
+        return name in self._given
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self._values:
+            if name not in self._derivers:
+                raise MissingInput(f"needs {name}")
+            with np.errstate(all="ignore"):
+                self._values[name] = self._read_only(self._derivers[name](self))
+        return self._values[name]
+
+    def given(self, *names: str) -> dict[str, Any]:
+        return {name: self[name] for name in names if self.gives(name)}
+
+    def with_trial(self, values: Mapping[str, Any]) -> Inputs:
+        """These inputs with some replaced; all others still come from the original."""
+        derivers = dict.fromkeys([*self._values, *self._derivers])
+        return Inputs(self.size, values, {name: self._forward(name) for name in derivers})
+
+    def _forward(self, name: str) -> Deriver:
+        return lambda _: self[name]
+
+    def _read_only(self, value: Any) -> Any:
+        """One correlation must not be able to alter what the next one sees."""
+        if isinstance(value, float | int | np.ndarray):
+            return np.broadcast_to(value, np.shape(value) or (self.size,))
+        return value
