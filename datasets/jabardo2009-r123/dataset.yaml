@@ -15,6 +15,7 @@ citation:
   pages: 579-590
   year: 2009
   doi: 10.1016/j.expthermflusci.2008.12.004
+laboratory: Saiz Jabardo's group
 origin:
   kind: digitised-figure
   location: Fig. 9a-b

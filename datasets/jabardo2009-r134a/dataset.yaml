@@ -16,6 +16,7 @@ citation:
   pages: 579-590
   year: 2009
   doi: 10.1016/j.expthermflusci.2008.12.004
+laboratory: Saiz Jabardo's group
 origin:
   kind: digitised-figure
   location: Figs 9c-d and 10

@@ -15,6 +15,7 @@ citation:
   pages: '121009'
   year: 2009
   doi: 10.1115/1.3220144
+laboratory: Garimella's group, Purdue University
 origin:
   kind: digitised-figure
   location: Fig. 3a

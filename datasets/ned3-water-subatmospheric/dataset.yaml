@@ -10,6 +10,7 @@ citation:
   - NED3 laboratory, University of Arkansas
   title: BoilingLab
   url: https://github.com/UARK-NED3/BoilingLab
+laboratory: NED3 laboratory, University of Arkansas
 origin:
   kind: lab-record
   location: processed_hysteresis_data.csv

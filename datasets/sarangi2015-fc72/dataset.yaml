@@ -14,6 +14,7 @@ citation:
   volume: '81'
   pages: 103-113
   year: 2015
+laboratory: Garimella's group, Purdue University
 origin:
   kind: digitised-figure
   location: Fig. 4

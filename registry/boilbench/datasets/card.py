@@ -92,7 +92,7 @@ class Sweep(Section):
     against: Text
     start: Text
     stop: Text
-    conditions: Conditions = {}
+    conditions: Conditions = Field(default={})
     linear: dict[str, tuple[Text, Text]] = Field(
         default={}, description="Inputs that run linearly from start to stop as well"
     )
@@ -102,7 +102,7 @@ class Wanted(Section):
     expected_points: int | None = Field(default=None, description="If the paper says")
     extent: Text = Field(description="The range of the experiment, and what is known of its size")
     figures: list[Figure] = Field(min_length=1)
-    sweeps: list[Sweep] = []
+    sweeps: list[Sweep] = Field(default=[])
 
 
 class Card(Section):
@@ -114,6 +114,9 @@ class Card(Section):
     title: Text
     description: Text | None = None
     citation: Citation
+    laboratory: Text | None = Field(
+        default=None, description="The same text on every dataset from one group or rig"
+    )
     origin: Origin | None = Field(default=None, description="Required once there are points")
     licence: Text = Field(default="not stated", description="As far as it is known")
     conditions: Conditions = Field(default={}, description="Shared by all rows, with units")
@@ -121,9 +124,9 @@ class Card(Section):
     uncertainty: Text | None = Field(default=None, description="As the source states it")
     exclude: list[Exclusion] = Field(default=[], description="These rows stay in the file")
     doubt: Text | None = Field(default=None, description="Why it is provisional")
-    caveats: list[Text] = []
+    caveats: list[Text] = Field(default=[])
     paper: Id | None = Field(default=None, description="Its founding paper, if any")
-    reported: list[Reported] = []
+    reported: list[Reported] = Field(default=[])
     wanted: Wanted | None = Field(default=None, description="What there is to digitise")
     remote: Remote | None = None
     sha256: Sha256 | None = Field(default=None, description="Of points.csv")
@@ -145,6 +148,11 @@ class Card(Section):
         if broken := [rule for rule, kept in rules.items() if not kept]:
             raise ValueError("; ".join(broken))
         return self
+
+    @property
+    def laboratory_key(self) -> str:
+        """Equal for datasets that are not independent. Unless it says, a dataset stands alone."""
+        return " ".join((self.laboratory or self.paper or self.id).casefold().split())
 
     @property
     def checksum(self) -> str | None:
