@@ -1,13 +1,18 @@
-"""One verified download through pooch, with retries and a progress bar."""
+"""One verified download through pooch, with retries, a size limit and a progress bar."""
 
 from __future__ import annotations
 
 import logging
+import re
 import shutil
 import time
+import warnings
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import unquote, urlsplit
 
 import pooch
 import requests
@@ -18,7 +23,10 @@ from boilbench.support.limits import MAX_FILE_BYTES
 
 TIMEOUT_SECONDS = 15.0
 RETRY_PAUSES_SECONDS = (0.5, 2.0)
+_LONGEST_WAIT_SECONDS = 120
+_CHUNK_BYTES = 65_536
 _TRANSIENT_CLIENT_ERRORS = (408, 429)
+_DOI_AND_FILE = re.compile(r"doi:10\.\d{4,9}/[^/].*/[^/]+")
 
 _log = logging.getLogger("boilbench")
 
@@ -29,25 +37,52 @@ def is_address(source: str) -> bool:
 
 def download(source: str, sha256: str, target: Path) -> None:
     """pooch writes to a temporary file, and moves it in only once the checksum holds."""
+    if source.startswith("doi:") and not _DOI_AND_FILE.fullmatch(source):
+        raise BoilbenchError("a malformed DOI address; write doi:10.PREFIX/SUFFIX/FILE")
     pooch.get_logger().setLevel(logging.WARNING)
     pauses = list(RETRY_PAUSES_SECONDS) if is_address(source) else []
     while True:
         try:
             pooch.retrieve(source, sha256, target.name, target.parent, downloader=_transfer)
         except (requests.RequestException, ValueError) as error:
-            if not pauses or _is_final(error):
-                raise BoilbenchError(_describe(error)) from None
-            _log.warning("%s: %s; trying again.", source, _describe(error))
-            time.sleep(pauses.pop(0))
+            asked = _asked_wait(error)
+            if not pauses or not _may_pass(error) or asked > _LONGEST_WAIT_SECONDS:
+                later = f", and asks to wait {asked:.0f} s" if asked else ""
+                raise BoilbenchError(_describe(error) + later) from None
+            pause = max(pauses.pop(0), asked)
+            _log.warning("%s: %s; trying again in %.3g s.", source, _describe(error), pause)
+            time.sleep(pause)
         else:
             return
 
 
-class _BoundedProgress(tqdm):  # type: ignore[misc]
-    def update(self, count: int) -> None:
-        super().update(count)
-        if max(self.n, self.total or 0) > MAX_FILE_BYTES:
-            raise BoilbenchError(f"larger than the limit of {MAX_FILE_BYTES:,} bytes")
+class _Receiver:
+    """The file that pooch writes to. It counts what arrives, whatever the reply declared."""
+
+    def __init__(self, file: Any, progress: Any) -> None:
+        self._file, self._progress, self._received = file, progress, 0
+
+    def inspect(self, response: requests.Response, **_: Any) -> None:
+        """Sees every reply, also those of an archive's API, whose status pooch does not check."""
+        if response.status_code >= 400:
+            response.raise_for_status()
+        declared = response.headers.get("Content-Length", "")
+        self._progress.total = int(declared) if declared.isdecimal() else None
+        _require_within_limit(self._progress.total or 0)
+
+    def write(self, chunk: bytes) -> None:
+        self._received += len(chunk)
+        _require_within_limit(self._received)
+        self._file.write(chunk)
+        self._progress.update(len(chunk))
+
+    def flush(self) -> None:
+        self._file.flush()
+
+
+def _require_within_limit(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise BoilbenchError(f"larger than the limit of {MAX_FILE_BYTES:,} bytes")
 
 
 def _transfer(source: str, output: str, registry: Any) -> None:
@@ -56,30 +91,76 @@ def _transfer(source: str, output: str, registry: Any) -> None:
         return
     downloader = pooch.DOIDownloader if source.startswith("doi:") else pooch.HTTPDownloader
     label = unquote(source.rsplit("/", 1)[-1])[:40]
-    with _BoundedProgress(total=1, desc=label, unit="B", unit_scale=True) as progress:
-        downloader(progressbar=progress, timeout=TIMEOUT_SECONDS)(source, output, registry)
+    with Path(output).open("wb") as file, tqdm(desc=label, unit="B", unit_scale=True) as progress:
+        receiver = _Receiver(file, progress)
+        transfer = downloader(
+            chunk_size=_CHUNK_BYTES,
+            headers={"User-Agent": f"boilbench/{version('boilbench')}"},
+            timeout=TIMEOUT_SECONDS,
+            hooks={"response": receiver.inspect},
+        )
+        try:
+            with warnings.catch_warnings():
+                # The checksum pins the file, so a DOI needs no version.
+                warnings.filterwarnings("ignore", "The Figshare DOI")
+                transfer(source, receiver, registry)
+        except (LookupError, TypeError):
+            raise BoilbenchError("the archive has no record with files for this DOI") from None
 
 
-def _status(error: Exception) -> int | None:
-    response = getattr(error, "response", None)
-    return None if response is None else int(response.status_code)
+def _reply(error: Exception) -> requests.Response | None:
+    return error.response if isinstance(error, requests.HTTPError) else None
 
 
-def _is_final(error: Exception) -> bool:
-    status = _status(error) or 500
-    refused = status < 500 and status not in _TRANSIENT_CLIENT_ERRORS
-    return refused or isinstance(error, BoilbenchError)
+def _asked_wait(error: Exception) -> float:
+    """Retry-After, which is in seconds or a date."""
+    reply = _reply(error)
+    text = "" if reply is None else reply.headers.get("Retry-After", "").strip()
+    if text.isdecimal():
+        return float(text)
+    try:
+        return max((parsedate_to_datetime(text) - datetime.now(UTC)).total_seconds(), 0)
+    except (ValueError, TypeError):
+        return 0
+
+
+def _is_wrong_hash(error: Exception) -> bool:
+    return "SHA256 hash" in str(error)
+
+
+def _may_pass(error: Exception) -> bool:
+    if (reply := _reply(error)) is not None:
+        return reply.status_code >= 500 or reply.status_code in _TRANSIENT_CLIENT_ERRORS
+    if isinstance(error, requests.exceptions.SSLError):
+        return "certificate" not in str(error).casefold()
+    passing = (
+        requests.ConnectionError,
+        requests.Timeout,
+        requests.JSONDecodeError,
+        requests.exceptions.ChunkedEncodingError,
+    )
+    return isinstance(error, passing) or _is_wrong_hash(error)
 
 
 def _describe(error: Exception) -> str:
-    if status := _status(error):
-        return f"HTTP {status}"
+    if (reply := _reply(error)) is not None:
+        status = " ".join(filter(None, [f"HTTP {reply.status_code}", reply.reason]))
+        return f"{urlsplit(reply.url).hostname or 'the server'} answers {status}"
+    if isinstance(error, requests.exceptions.SSLError):
+        if _may_pass(error):
+            return "the secure (TLS) connection broke down"
+        return (
+            "the server's certificate could not be verified (behind a proxy that inspects "
+            "traffic, set REQUESTS_CA_BUNDLE to its certificate)"
+        )
     if isinstance(error, requests.Timeout) or "timed out" in str(error):
         return f"timed out after {TIMEOUT_SECONDS:g} s without data"
-    if isinstance(error, requests.exceptions.ChunkedEncodingError):
-        return "the download was cut off"
-    if isinstance(error, requests.ConnectionError):
-        return "no connection"
-    if "SHA256 hash" in str(error):
+    causes = {
+        requests.exceptions.ChunkedEncodingError: "the download was cut off",
+        requests.exceptions.ProxyError: "the proxy cannot be reached, or refuses",
+        requests.ConnectionError: "no connection",
+        requests.JSONDecodeError: "the archive's reply about this DOI is unreadable",
+    }
+    if _is_wrong_hash(error):
         return "its SHA-256 is not the one on the card, so it was discarded"
-    return str(error)
+    return next((cause for kind, cause in causes.items() if isinstance(error, kind)), str(error))
