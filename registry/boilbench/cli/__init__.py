@@ -2,6 +2,7 @@
 
 import logging
 import os
+import signal
 import sys
 from typing import Annotated
 
@@ -10,8 +11,11 @@ import typer
 from boilbench.cli import browsing, contributing, fit, plot, predict, publishing, score
 from boilbench.cli.groups import with_groups_spread
 from boilbench.cli.startup import rare_garbage_collection
+from boilbench.datasets.recovery import recover_datasets
 from boilbench.support.errors import BoilbenchError
 from boilbench.support.escaping import for_terminal
+from boilbench.support.locations import workspace
+from boilbench.support.writing import recover
 
 app = typer.Typer(
     name="boilbench",
@@ -54,7 +58,9 @@ def _options(
         bool, typer.Option("--version", callback=_print_version, help="Print the version.")
     ] = False,
 ) -> None:
-    pass
+    recover_datasets()
+    for written in ("leaderboard", "datasets/_fluids"):
+        recover(workspace() / written)
 
 
 class _Messages(logging.Handler):
@@ -75,6 +81,9 @@ def main() -> None:
         reconfigure(encoding="utf-8", errors="replace")
     log, messages = logging.getLogger("boilbench"), _Messages()
     log.addHandler(messages)
+    on_terminate = signal.signal(
+        signal.SIGTERM, signal.default_int_handler
+    )  # tidy up, as on Ctrl-C
     try:
         with rare_garbage_collection():
             app(prog_name="boilbench")
@@ -88,5 +97,9 @@ def main() -> None:
         place = f"{error.filename}: " if error.filename else ""
         print(for_terminal(f"Error: {place}{error.strerror or error}"), file=sys.stderr)
         sys.exit(1)
+    except MemoryError:
+        print("Error: out of memory. Split the file, or score fewer correlations.", file=sys.stderr)
+        sys.exit(1)
     finally:
+        signal.signal(signal.SIGTERM, on_terminate or signal.SIG_DFL)
         log.removeHandler(messages)

@@ -1,0 +1,21 @@
+"""Bringing back a dataset that a killed command left set aside."""
+
+from pathlib import Path
+
+from boilbench.support.errors import BoilbenchError
+from boilbench.support.locations import workspace
+from boilbench.support.writing import recover
+
+
+def recover_datasets() -> None:
+    recover(workspace() / "datasets", _id_on_card)
+
+
+def _id_on_card(folder: Path) -> str | None:
+    # Every command passes through this module, and few need pydantic.
+    from boilbench.datasets.card import Card, read_model
+
+    try:
+        return read_model(Card, folder / "dataset.yaml").id
+    except BoilbenchError:
+        return None
