@@ -9,7 +9,8 @@ from collections.abc import Iterable, Sequence
 from boilbench.cli.options import Format
 from boilbench.datasets.card import Card
 from boilbench.report.bibtex import bibliography
-from boilbench.report.blocks import Block, as_latex, as_markdown
+from boilbench.report.blocks import Block, as_markdown
+from boilbench.report.latex import as_latex
 from boilbench.report.records import as_csv, as_json
 from boilbench.report.terminal import print_blocks
 from boilbench.scoring.results import Record
@@ -31,9 +32,6 @@ def emit(
         references = f"\n```bibtex\n{bibliography(cited)}```\n" if cited else ""
         sys.stdout.write(as_markdown(blocks) + references)
     elif format is Format.latex:
-        sys.stdout.write(as_latex(blocks))
-        if cited:
-            print(r"\begin{filecontents*}{boilbench.bib}")
-            print(bibliography(cited) + r"\end{filecontents*}")
+        sys.stdout.write(as_latex(blocks, cited))
     else:
         print_blocks(blocks)

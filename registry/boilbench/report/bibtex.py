@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from urllib.parse import quote
 
 from boilbench.datasets.card import Card
-from boilbench.support.escaping import for_latex
+from boilbench.support.latex_text import for_latex
 
 
 def bibtex(card: Card) -> str:
@@ -33,7 +33,9 @@ def bibtex(card: Card) -> str:
 
 def _author(name: str) -> str:
     """A bare surname of several words, or an institution, must not be split into initials."""
-    return for_latex(name) if "." in name or " " not in name else f"{{{for_latex(name)}}}"
+    personal = "." in name or " " not in name
+    parsable = name.count(",") < 2 and " and " not in name and not name.endswith(",")
+    return for_latex(name) if personal and parsable else f"{{{for_latex(name)}}}"
 
 
 def bibliography(cards: Iterable[Card]) -> str:

@@ -5,25 +5,13 @@ import re
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _MARKDOWN = re.compile(r"[\\`*\[\]<>|~$&{}#!^:@]|(?<![^\W_])_|_(?![^\W_])")
-_LATEX = {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    # As commands, since BibTeX counts braces even after a backslash.
-    "{": r"\textbraceleft{}",
-    "}": r"\textbraceright{}",
-    **{character: "\\" + character for character in "&%$#_"},
-}
 
 
 def for_terminal(text: str) -> str:
     return _CONTROL.sub(" ", text)
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     return " ".join(for_terminal(text).split())
 
 
@@ -34,11 +22,7 @@ def for_markdown(text: str) -> str:
         ends_a_phrase = match[0] == ":" and match.string[match.end() : match.end() + 1] in ("", " ")
         return match[0] if ends_a_phrase else f"&#{ord(match[0])};"
 
-    return _MARKDOWN.sub(inert, _one_line(text))
-
-
-def for_latex(text: str) -> str:
-    return "".join(_LATEX.get(character, character) for character in _one_line(text))
+    return _MARKDOWN.sub(inert, one_line(text))
 
 
 def guard_cell(text: str) -> str:

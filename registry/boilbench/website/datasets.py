@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 from typing import Any
 
+from boilbench.datasets.card import Card
 from boilbench.datasets.catalog import Dataset
 from boilbench.datasets.loading import Loaded
 from boilbench.datasets.points_file import format_points, header_of, read_points
@@ -20,6 +22,15 @@ from boilbench.website import charts
 from boilbench.website.content import Content
 
 _MOST_POINTS_SHOWN = 2000
+_INSTITUTION = re.compile(
+    r"\b(labor[ai]\w+|labs?|univers\w+|institut\w*|group|department|cent(re|er)|college|school|"
+    r"agency|commission|council|consortium|team|corporation|company|gmbh|inc|ltd)\b|\d",
+    re.IGNORECASE,
+)
+_MEDIA_TYPES = {
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "mat": "application/x-matlab-data",
+}
 
 
 def page_values(content: Content, dataset: Dataset) -> dict[str, Any]:
@@ -74,10 +85,16 @@ def downloads(dataset: Dataset) -> dict[str, str | bytes]:
     return files
 
 
+def _creator(name: str, card: Card) -> dict[str, str]:
+    is_body = name == card.laboratory or _INSTITUTION.search(name)
+    return {"@type": "Organization" if is_body else "Person", "name": name}
+
+
 def _schema_org(dataset: Dataset) -> dict[str, Any]:
     card, citation = dataset.card, dataset.card.citation
     location = card.remote.url if card.remote else f"{card.id}.csv"
-    download = {"@type": "DataDownload", "encodingFormat": "text/csv", "contentUrl": location}
+    kind = _MEDIA_TYPES.get(location.rpartition(".")[2].lower(), "text/csv")
+    download = {"@type": "DataDownload", "encodingFormat": kind, "contentUrl": location}
     description = [f"{card.title}.", card.description, dataset.task.description]
     properties = {
         "@context": "https://schema.org",
@@ -88,7 +105,7 @@ def _schema_org(dataset: Dataset) -> dict[str, Any]:
         "version": card.version,
         "creativeWorkStatus": card.status,
         "variableMeasured": quantities()[dataset.task.target].label,
-        "creator": [{"@type": "Person", "name": n} for n in citation.authors if n != "others"],
+        "creator": [_creator(name, card) for name in citation.authors if name != "others"],
         "citation": str(citation),
         "isBasedOn": f"https://doi.org/{citation.doi}" if citation.doi else citation.url,
         "license": {"@type": "CreativeWork", "name": card.licence},
