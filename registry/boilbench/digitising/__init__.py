@@ -1,0 +1,1 @@
+"""From a figure in a PDF or an image to points in the units of its axes."""
