@@ -92,6 +92,17 @@ def test_hovering_a_point_and_toggling_a_correlation(visit):
     expect(page.locator(".bb-tooltip")).to_contain_text("[kW/m²]: 60.4")
 
 
+def test_series_are_told_apart_and_one_can_be_picked(visit):
+    page = visit("datasets/jabardo2009-r134a.html")
+    curve = page.locator(".bb-panels svg").first
+    marks = curve.locator("[data-layer=measured] path")
+    assert len({mark.get_attribute("style") for mark in marks.all()}) == 34
+    expect(curve.locator("[data-layer]")).to_have_count(2)  # measured and excluded
+    page.get_by_label("Fig9c_Cu_Ra0p5SP", exact=True).check()
+    assert marks.get_attribute("d").count("M") == 11
+    expect(curve.locator("[data-layer]")).to_have_count(5)
+
+
 @pytest.mark.parametrize("path", ["datasets/nasty.html", "datasets/index.html"])
 def test_a_hostile_title_stays_text(visit, path):
     article = visit(path).locator("article")

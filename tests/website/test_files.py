@@ -53,6 +53,16 @@ def test_dataset_pages_carry_metadata_and_remote_ones_no_rows(built):
     assert not (built / "datasets/groeneveld2019-water.csv").exists()
 
 
+def test_a_laboratory_is_no_person(built):
+    def kinds(id):
+        page = (built / f"datasets/{id}.html").read_text("utf-8")
+        metadata = json.loads(re.search(r'ld\+json">(.*?)</script>', page)[1])
+        return {creator["@type"] for creator in metadata["creator"]}
+
+    assert kinds("ned3-water-subatmospheric") == {"Organization"}
+    assert kinds("jones2009-water") == {"Person"}
+
+
 def test_downloads(built):
     original = ROOT / "datasets/jones2009-water/points.csv"
     assert (built / "datasets/jones2009-water.csv").read_bytes() == original.read_bytes()

@@ -1,5 +1,6 @@
 """`boilbench plot`: draw curves, parity and residuals."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -32,6 +33,9 @@ def plot(
 
     files = [name for name in names or () if name.endswith(".py")]
     ids = [*(selection.datasets or ()), *(name for name in names or () if name not in files)]
+    only_series: list[str] = []
+    if selection.data is None:  # in a user's file, the reader picks the curves
+        only_series, reader = reader.only_series or [], replace(reader, only_series=None)
     with user_code_quietly():
         chosen = [*files, *(correlations or ())]
         results = score_in_full(
@@ -41,5 +45,7 @@ def plot(
             reader.read_if_given(selection.data),
             pairs(selection.settings),
         )
-        paths = write_figures(results, out, residuals=residuals, all_named=bool(correlations))
+        paths = write_figures(
+            results, out, residuals=residuals, all_named=bool(correlations), only_series=only_series
+        )
     print(*paths, sep="\n")

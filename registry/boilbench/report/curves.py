@@ -19,6 +19,8 @@ from boilbench.tasks.correlation import Correlation
 from boilbench.tasks.evaluation import evaluate
 
 _SUPERSCRIPTS = str.maketrans("23", "²³")
+MOST_CURVES = 8  # more predicted curves than this, for one correlation, hide the points
+_ROUND_DIGITS = ([1], [1, 2, 5], [1, 1.5, 2, 3, 5, 7], [1, 1.2, 1.5, 2, 2.5, *range(3, 10)])
 _LOG_SPAN = 20  # the ratio of largest to smallest above which an axis is logarithmic
 
 
@@ -54,6 +56,29 @@ def wants_log_axis(values: Array) -> bool:
     return bool(len(known) and known.min() > 0 and known.max() > _LOG_SPAN * known.min())
 
 
+def is_boiling_curve(points: Points, name: str) -> bool:
+    """Whether this is an axis of one. The field draws those logarithmic, however short."""
+    curve = points.task.metadata.get("curve", ())
+    return abscissa_of(points) in curve and name in (*curve, points.task.target)
+
+
+def log_ticks(low: float, high: float) -> list[float]:
+    """Four to eight round values, also on an axis of less than a decade."""
+    decades = 10.0 ** np.arange(np.floor(np.log10(low)), np.log10(high) + 1)
+    fine = (np.arange(10, 100, step) / 10 for step in (5, 1, 0.2))
+    for digits in (*_ROUND_DIGITS, *fine):
+        values = np.outer(decades, list(digits)).ravel()
+        if len(values := values[(values >= low) & (values <= high)]) > 3:
+            break
+    return [float(f"{value:.6g}") for value in values[:: len(values) // 9 + 1]]
+
+
+def series_in(points: Points) -> list[str]:
+    """The name behind each number in `points.series`."""
+    first_rows = np.unique(points.series, return_index=True)[1]
+    return [name or "no series" for name in points.series_names.iloc[first_rows]]
+
+
 def label_of(correlation: Correlation) -> str:
     return correlation.id + " (unchecked)" * correlation.unchecked
 
@@ -62,7 +87,8 @@ def varying_inputs(points: Points) -> list[str]:
     """The numbers that differ between rows, other than the result itself."""
     names = dict.fromkeys([points.task.abscissa, *points.frame.select_dtypes("number")])
     columns = {name: points.column(name) for name in names if name not in points.task.results}
-    return [name for name, v in columns.items() if len(np.unique(v[np.isfinite(v)])) > 1]
+    known = {name: values[np.isfinite(values)] for name, values in columns.items()}
+    return [name for name, values in known.items() if len(values) and np.ptp(values) > 0]
 
 
 def abscissa_of(points: Points) -> str:
@@ -94,6 +120,7 @@ class PredictedCurves:
     sweep: Sweep
     abscissa: Array
     predictions: dict[str, Array]  # by label
+    is_boiling_curve: bool
 
 
 def predicted_curves(
@@ -106,4 +133,5 @@ def predicted_curves(
             for entry in correlations
             if (prediction := evaluate(entry, points.groups)).applicable
         }
-        yield PredictedCurves(sweep, displayed(points, sweep.against), predictions)
+        along = displayed(points, sweep.against)
+        yield PredictedCurves(sweep, along, predictions, is_boiling_curve(points, sweep.against))

@@ -37,6 +37,7 @@ class _Chart:
         self._columns: dict[tuple[Any, ...], int] = {}
         self._legend: list[Json] = []
         self._panels: list[Json] = []
+        self.series: list[str] = []  # named by the numbers in a layer's `series` column
 
     def entry(self, label: str, role: str = "correlation", shown: bool = True) -> int:
         self._legend.append({"label": label, "role": role, "shown": shown})
@@ -52,19 +53,23 @@ class _Chart:
         self._panels.append({"title": title, "x": x, "y": y, "layers": layers, "parity": parity})
 
     def as_json(self) -> Json:
-        return {"columns": list(self._columns), "legend": self._legend, "panels": self._panels}
+        shared = {"columns": list(self._columns), "legend": self._legend, "series": self.series}
+        return shared | {"panels": self._panels}
 
 
-def _axis(label: str, main: Array, *others: Array) -> Json:
+def _axis(label: str, main: Array, *others: Array, log: bool = False) -> Json:
     """It spans all the values, but only the main ones can make it logarithmic."""
     known = np.concatenate([main, *others])
-    known = known[np.isfinite(known)]
-    log = curves.wants_log_axis(main) and bool(known.min() > 0)
+    log = log or curves.wants_log_axis(main)
+    known = known[np.isfinite(known) & ((known > 0) | (not log))]
     ends = np.array([known.min(), known.max()])
     low, high = np.log(ends) if log else ends
     margin = _MARGIN * ((high - low) or abs(high) or 1)
     ends = np.array([low - margin, high + margin])
-    return {"label": label, "log": log, "ends": (np.exp(ends) if log else ends).tolist()}
+    if not log:
+        return {"label": label, "log": False, "ends": ends.tolist()}
+    ends = np.exp(ends)
+    return {"label": label, "log": True, "ends": ends.tolist(), "ticks": curves.log_ticks(*ends)}
 
 
 def _near(predicted: Sequence[Array], measured: Array) -> list[Array]:
@@ -76,7 +81,8 @@ def _near(predicted: Sequence[Array], measured: Array) -> list[Array]:
 def _parity_axes(points: Points, *values: Array) -> tuple[Json, Json]:
     target = points.task.target
     suffix = f"{target} [{curves.display_unit(target)}]"
-    return _axis(f"Measured {suffix}", *values), _axis(f"Predicted {suffix}", *values)
+    across = _axis(f"Measured {suffix}", *values, log=True)
+    return across, across | {"label": f"Predicted {suffix}"}
 
 
 def _predicted(
@@ -105,17 +111,24 @@ def measured(loaded: Loaded, correlations: Sequence[Correlation]) -> Json:
         sets[chart.entry("excluded", "excluded")] = loaded.every_row.subset(left_out)
     names = {entry: chart.column(_row_names(part)) for entry, part in sets.items()}
     predicted = _predicted(chart, points, correlations, _LEADERS)
+    chart.series = curves.series_in(loaded.every_row)
+    numbers = loaded.every_row.series.astype(float)
+    series = dict(
+        zip(sets, map(chart.column, (numbers[~left_out], numbers[left_out])), strict=False)
+    )
     leaders = list(predicted.values())[:_LEADERS]
     abscissa, target = curves.abscissa_of(points), points.task.target
     lines = curves.curves_in(points, abscissa)
-    style = {"lines": [rows.tolist() for rows in lines]} if lines else {"names": names[0]}
+    style: Json = {"lines": [rows.tolist() for rows in lines]} if lines else {"names": names[0]}
+    crowded = len(chart.series) > 1 and (lines is None or len(lines) > curves.MOST_CURVES)
+    style |= {"series": series[0], "crowded": crowded}
     for across, up in curves.views_of(points):
         layers = [
             chart.layer(e, displayed(p, across), displayed(p, up), **style)
             for e, p in predicted.items()
         ]
         layers += [
-            chart.layer(e, displayed(p, across), displayed(p, up), names=names[e])
+            chart.layer(e, displayed(p, across), displayed(p, up), names=names[e], series=series[e])
             for e, p in sets.items()
         ]
         x, y = (
@@ -124,13 +137,15 @@ def measured(loaded: Loaded, correlations: Sequence[Correlation]) -> Json:
                 displayed(points, name),
                 displayed(loaded.every_row, name),
                 *_near([displayed(leader, name) for leader in leaders], displayed(points, name)),
+                log=curves.is_boiling_curve(points, name),
             )
             for name in (across, up)
         )
         chart.panel(f"{up} against {across}", x, y, layers)
     actual = displayed(points, target)
     layers = [
-        chart.layer(e, actual, displayed(p, target), names=names[0]) for e, p in predicted.items()
+        chart.layer(e, actual, displayed(p, target), names=names[0], series=series[0])
+        for e, p in predicted.items()
     ]
     reach = _near([displayed(leader, target) for leader in leaders], actual)
     chart.panel("Parity, with ±30 %", *_parity_axes(points, actual, *reach), layers, parity=True)
@@ -161,10 +176,9 @@ def binned(loaded: Loaded, correlations: Sequence[Correlation]) -> Json:
     # Rounded, since the ends of an axis would give away the extreme rows.
     span = np.array([float(f"{end:.2g}") for end in (np.nanmin(along), np.nanmax(along))])
     span += np.array([-0.05, 0.05]) * np.abs(span)
-    x, y = (
-        _axis(curves.axis_label(abscissa), span),
-        _axis(curves.axis_label(target), actual, *reach),
-    )
+    log = curves.is_boiling_curve(points, abscissa)
+    x = _axis(curves.axis_label(abscissa), span, log=log)
+    y = _axis(curves.axis_label(target), actual, *reach, log=log)
     layers = [_counted(chart, own, _centres(along, x), _centres(actual, y))]
     for entry, value in values.items():
         medians = pd.Series(value).groupby(_centres(along, x)).median()
@@ -190,8 +204,11 @@ def predictions(dataset: Dataset, correlations: Sequence[Correlation]) -> Json |
             chart.layer(entries[label], sweep.abscissa, values, lines=line)
             for label, values in sweep.predictions.items()
         ]
-        x = _axis(curves.axis_label(sweep.sweep.against), sweep.abscissa)
+        x = _axis(
+            curves.axis_label(sweep.sweep.against), sweep.abscissa, log=sweep.is_boiling_curve
+        )
         label = f"Predicted {target} [{curves.display_unit(target)}]"
-        y = _axis(label, np.zeros(1), *sweep.predictions.values())
+        floor = [] if sweep.is_boiling_curve else [np.zeros(1)]
+        y = _axis(label, *floor, *sweep.predictions.values(), log=sweep.is_boiling_curve)
         chart.panel(f"Predictions: {sweep.sweep.title}", x, y, layers)
     return chart.as_json()

@@ -13,6 +13,7 @@
     [[0, -1.15], [1.15, 0], [0, 1.15], [-1.15, 0]],
     [[0, 1.1], [1.1, -0.8], [-1.1, -0.8]],
   ];
+  const CROSS = [[-0.7, -0.7], [0.7, 0.7], [0, 0], [0.7, -0.7], [-0.7, 0.7], [0, 0]];
   let clipCount = 0;
 
   function add(parent, tag, attributes = {}, text = "") {
@@ -25,9 +26,13 @@
 
   function styleOf(entry, index) {
     if (entry.role === "measured") return { colour: "var(--md-default-fg-color)" };
-    if (entry.role === "excluded") return { colour: "var(--bb-muted)", hollow: true };
+    if (entry.role === "excluded") return { colour: "var(--bb-muted)", shape: CROSS, hollow: true };
     return { colour: `var(--bb-${index % COLOURS})`, shape: SHAPES[index % 4], dash: DASHES[index % 4] };
   }
+
+  // Hollow, unlike predictions. Hues a golden angle apart keep neighbours distinct.
+  const seriesStyle = (index) =>
+    ({ colour: `hsl(${(index * 137.5 + 265) % 360} 70% var(--bb-series-lightness))`, shape: SHAPES[(index % 5) - 1], hollow: true });
 
   function mark(x, y, size, shape) {
     if (!shape) return `M${x - size},${y}a${size},${size} 0 1 0 ${2 * size},0a${size},${size} 0 1 0 ${-2 * size},0`;
@@ -35,7 +40,7 @@
   }
 
   const paint = (style, opacity) =>
-    style.hollow ? `fill:none;stroke:${style.colour}` : `fill:${style.colour};fill-opacity:${opacity}`;
+    style.hollow ? `fill:none;stroke:${style.colour};stroke-width:1.1` : `fill:${style.colour};fill-opacity:${opacity}`;
   const stroke = (style) => `fill:none;stroke:${style.colour};stroke-width:1.6;stroke-dasharray:${style.dash || "none"}`;
 
   function scale(axis, from, to) {
@@ -44,18 +49,13 @@
     return (value) => from + ((warp(value) - low) / (high - low)) * (to - from);
   }
 
-  function ticks({ ends: [low, high], log }) {
+  function ticks({ ends: [low, high], ticks: given }) {
+    if (given) return given;
     const values = [];
-    if (log) {
-      for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high); power++) {
-        values.push(...(high / low > 300 ? [1] : [1, 2, 5]).map((digit) => digit * 10 ** power));
-      }
-    } else {
-      const unit = 10 ** Math.floor(Math.log10((high - low) / 6));
-      const step = unit * [1, 2, 5, 10].find((digit) => (high - low) / (digit * unit) <= 7);
-      for (let count = Math.ceil(low / step); count * step <= high; count++) values.push(count * step);
-    }
-    return values.filter((value) => value >= low && value <= high);
+    const unit = 10 ** Math.floor(Math.log10((high - low) / 6));
+    const step = unit * [1, 2, 5, 10].find((digit) => (high - low) / (digit * unit) <= 7);
+    for (let count = Math.ceil(low / step); count * step <= high; count++) values.push(count * step);
+    return values;
   }
 
   const format = (value) => String(Number(value.toPrecision(4)));
@@ -87,19 +87,29 @@
     return area;
   }
 
+  // With a series picked, only its points and predictions are drawn, over a trace of the others.
   function drawLayer(area, chart, layer, toX, toY) {
     const entry = chart.legend[layer.entry];
-    const [xs, ys, counts, names] = [layer.x, layer.y, layer.counts, layer.names].map((at) => chart.columns[at]);
-    const points = xs.map((x, at) =>
-      x === null || ys[at] === null ? null : { x, y: ys[at], left: toX(x), top: toY(ys[at]), entry, count: counts?.[at], name: names?.[at] });
+    const [xs, ys, counts, names, series] = [layer.x, layer.y, layer.counts, layer.names, layer.series].map((at) => chart.columns[at]);
+    if (!entry.shown || (layer.crowded && chart.picked === null)) return [];
+    const all = xs.map((x, at) =>
+      x === null || ys[at] === null || !Number.isFinite(toX(x) + toY(ys[at])) ? null : { x, y: ys[at], left: toX(x), top: toY(ys[at]), entry, count: counts?.[at], name: names?.[at], series: series?.[at] });
+    const points = all.map((point) => (chart.picked === null || point?.series === chart.picked ? point : null));
     const known = points.filter(Boolean);
     const size = (point) => (counts ? Math.min(1.3 + Math.log10(point.count), 4.2) : 2.8);
-    const line = (rows) => rows.map((at) => points[at]).map((point, at, all) =>
-      point ? `${all[at - 1] ? "L" : "M"}${point.left},${point.top}` : "").join("");
-    const drawn = layer.lines
-      ? { d: layer.lines.map(line).join(""), style: stroke(entry.style) }
-      : { d: known.map((point) => mark(point.left, point.top, size(point), entry.style.shape)).join(""), style: paint(entry.style, counts ? 0.5 : 0.75) };
-    entry.nodes.push(add(area, "path", { ...drawn, "data-layer": entry.label }));
+    const marks = (some, style, opacity) =>
+      ({ d: some.map((point) => mark(point.left, point.top, size(point), style.shape)).join(""), style: paint(style, opacity) });
+    const line = (rows) => rows.map((at) => points[at]).map((point, at, along) =>
+      point ? `${along[at - 1] ? "L" : "M"}${point.left},${point.top}` : "").join("");
+    const group = add(area, "g", { "data-layer": entry.label });
+    if (layer.lines) {
+      add(group, "path", { d: layer.lines.map(line).join(""), style: stroke(entry.style) });
+    } else if (entry.role === "measured" && chart.series.length > 1 && chart.picked === null) {
+      chart.series.forEach((_, at) => add(group, "path", marks(known.filter((point) => point.series === at), seriesStyle(at))));
+    } else {
+      if (entry.role === "measured") area.prepend(add(area, "path", marks(all.filter((point, at) => point && !points[at]), entry.style, 0.1)));
+      add(group, "path", marks(known, entry.style, counts ? 0.5 : 0.75));
+    }
     return known.filter((point) => point.top >= BOX.top && point.top <= BOX.bottom);
   }
 
@@ -109,7 +119,7 @@
       let nearest = null, reach = HOVER_REACH;
       for (const point of points) {
         const distance = Math.hypot(point.left - at.x, point.top - at.y);
-        if (point.entry.shown && distance <= reach) [nearest, reach] = [point, distance];
+        if (distance <= reach) [nearest, reach] = [point, distance];
       }
       tooltip.hidden = !nearest;
       if (!nearest) return;
@@ -125,35 +135,52 @@
     svg.addEventListener("mouseleave", () => (tooltip.hidden = true));
   }
 
-  function addToggle(parent, entry) {
+  function addChoice(parent, attributes, style, text, onChange) {
     const label = add(parent, "label");
-    const box = add(label, "input", { type: "checkbox" });
-    const key = add(label, "svg", { width: 26, height: 12, "aria-hidden": true });
-    if (entry.style.shape) add(key, "path", { d: "M0,6H26", style: stroke(entry.style) });
-    add(key, "path", { d: mark(13, 6, 3.6, entry.style.shape), style: paint(entry.style, 1) });
-    add(label, "span", {}, entry.label);
-    const update = () => {
-      entry.shown = box.checked;
-      for (const node of entry.nodes) node.style.display = entry.shown ? "" : "none";
-    };
-    box.checked = entry.shown;
-    box.addEventListener("change", update);
-    update();
+    const input = add(label, "input", attributes);
+    if (style) {
+      const width = style.dash === undefined ? 12 : 26;
+      const key = add(label, "svg", { width, height: 12, "aria-hidden": true });
+      if (style.dash !== undefined) add(key, "path", { d: "M0,6H26", style: stroke(style) });
+      add(key, "path", { d: mark(width / 2, 6, 3.6, style.shape), style: paint(style, 1) });
+    }
+    add(label, "span", {}, text);
+    input.addEventListener("change", () => onChange(input.checked));
+    return input;
   }
 
-  for (const holder of document.querySelectorAll(".bb-chart")) {
-    const chart = JSON.parse(holder.querySelector("script").textContent);
+  document.querySelectorAll(".bb-chart").forEach((holder, number) => {
+    const chart = { ...JSON.parse(holder.querySelector("script").textContent), picked: null };
     const own = chart.legend.filter((entry) => entry.role !== "correlation").length;
-    chart.legend.forEach((entry, at) => Object.assign(entry, { style: styleOf(entry, at - own), nodes: [] }));
+    chart.legend.forEach((entry, at) => (entry.style = styleOf(entry, at - own)));
     const panels = add(holder, "div", { class: "bb-panels" });
-    const toggles = add(holder, "div", { class: "bb-toggles" });
     const tooltip = add(holder, "div", { class: "bb-tooltip", hidden: "" });
-    for (const panel of chart.panels) {
-      const svg = add(panels, "svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": panel.title });
-      const [toX, toY] = [scale(panel.x, BOX.left, BOX.right), scale(panel.y, BOX.bottom, BOX.top)];
-      const area = drawAxes(svg, panel, toX, toY);
-      followPointer(svg, panel, panel.layers.flatMap((layer) => drawLayer(area, chart, layer, toX, toY)), tooltip);
+    const draw = () => {
+      panels.replaceChildren();
+      for (const panel of chart.panels) {
+        const svg = add(panels, "svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": panel.title });
+        const [toX, toY] = [scale(panel.x, BOX.left, BOX.right), scale(panel.y, BOX.bottom, BOX.top)];
+        const area = drawAxes(svg, panel, toX, toY);
+        followPointer(svg, panel, panel.layers.flatMap((layer) => drawLayer(area, chart, layer, toX, toY)), tooltip);
+      }
+    };
+    const choices = (title) => {
+      const set = add(holder, "fieldset", { class: "bb-toggles" });
+      add(set, "legend", {}, title);
+      return set;
+    };
+    if (chart.series.length > 1) {
+      const picker = choices("Measured series: pick one to see its own predictions");
+      const radio = { type: "radio", name: `series-${number}` };
+      const pick = (at) => () => { chart.picked = at; draw(); };
+      addChoice(picker, radio, null, "all series", pick(null)).checked = true;
+      chart.series.forEach((name, at) => addChoice(picker, radio, seriesStyle(at), name, pick(at)));
     }
-    for (const entry of chart.legend) addToggle(toggles, entry);
-  }
+    const toggles = choices("Show");
+    for (const entry of chart.legend) {
+      const toggle = (shown) => { entry.shown = shown; draw(); };
+      addChoice(toggles, { type: "checkbox" }, entry.style, entry.label, toggle).checked = entry.shown;
+    }
+    draw();
+  });
 })();
