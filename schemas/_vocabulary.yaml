@@ -1,5 +1,6 @@
 # Quantities that several tasks share. A task adds its own under `metadata.quantities`.
 # `unit` is SI, "1" for a pure number, and absent for text. `display` is the unit on plots.
+# `otherwise` is what the quantity is called in a task that lacks it.
 row_id: {label: row id}
 series: {label: series, aliases: [curve, run, experiment]}
 fluid: {label: fluid, aliases: [working fluid, liquid, mixture]}
@@ -25,9 +26,19 @@ h:
   aliases: [HTC, alpha, α, h_exp, boiling heat transfer coefficient]
 p: {label: pressure, unit: Pa, display: kPa, aliases: [p_sat, saturation pressure, system pressure]}
 T_sat: {label: saturation temperature, unit: K, aliases: [boiling point, bubble point]}
-T: {label: liquid temperature, unit: K, aliases: [temperature, bulk temperature, T_b, T_bulk]}
+T: {label: temperature, unit: K}
+T_liquid:
+  label: liquid temperature
+  unit: K
+  otherwise: T
+  aliases: [T_l, T_liq, T_b, T_bulk, T_pool, T_bath, T_fluid, T_water, T_inf, T∞, bulk temperature,
+            pool temperature, bath temperature, fluid temperature, water temperature,
+            bulk liquid temperature, bulk fluid temperature]
 T_in: {label: inlet temperature, unit: K}
-T_wall: {label: wall temperature, unit: K, aliases: [T_w, surface temperature]}
+T_wall:
+  label: wall temperature
+  unit: K
+  aliases: [T_w, T_surf, T_surface, surface temperature, heater surface temperature]
 Ra: {label: mean roughness, unit: m, display: um, aliases: [roughness, surface roughness]}
 x: {label: liquid mole fraction, unit: "1", aliases: [mole fraction]}
 w: {label: liquid mass fraction, unit: "1", aliases: [mass fraction, weight fraction]}

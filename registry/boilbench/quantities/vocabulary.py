@@ -19,6 +19,7 @@ class Quantity:
     display: str | None = None  # the unit that plots use, if not SI
     aliases: tuple[str, ...] = ()
     difference: bool = False  # a temperature difference takes no offset
+    otherwise: str | None = None  # its name in a task that lacks it
 
     @property
     def is_text(self) -> bool:

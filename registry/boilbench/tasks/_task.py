@@ -97,6 +97,8 @@ class Task:
 
     def column_for(self, name: str) -> str:
         """A shared name may mean one of the task's own, as `q` means a critical flux."""
+        if name not in self.columns and name in quantities():
+            name = quantities()[name].otherwise or name
         return str(self.metadata.get("aliases", {}).get(name, name))
 
     @cached_property
