@@ -55,5 +55,14 @@ mu_l: {label: liquid viscosity, unit: Pa*s, aliases: [viscosity]}
 k_l: {label: liquid conductivity, unit: W/m/K, aliases: [liquid thermal conductivity]}
 cp_l: {label: liquid heat capacity, unit: J/kg/K, aliases: [liquid specific heat]}
 cp_g: {label: ideal-gas heat capacity, unit: J/kg/K}
+mu_v: {label: vapour viscosity, unit: Pa*s, aliases: [vapor viscosity]}
+k_v:
+  label: vapour conductivity
+  unit: W/m/K
+  aliases: [vapor conductivity, vapour thermal conductivity, vapor thermal conductivity]
+cp_v:
+  label: vapour heat capacity
+  unit: J/kg/K
+  aliases: [vapor heat capacity, vapour specific heat, vapor specific heat]
 h_fg: {label: latent heat, unit: J/kg, aliases: [h_lv, heat of vaporisation, heat of vaporization]}
 sigma: {label: surface tension, unit: N/m, aliases: [σ]}
