@@ -20,7 +20,12 @@ from boilbench.tasks.evaluation import evaluate
 
 _SUPERSCRIPTS = str.maketrans("23", "²³")
 MOST_CURVES = 8  # more predicted curves than this, for one correlation, hide the points
-_ROUND_DIGITS = ([1], [1, 2, 5], [1, 1.5, 2, 3, 5, 7], [1, 1.2, 1.5, 2, 2.5, *range(3, 10)])
+_ROUND_DIGITS: tuple[list[float], ...] = (
+    [1],
+    [1, 2, 5],
+    [1, 1.5, 2, 3, 5, 7],
+    [1, 1.2, 1.5, 2, 2.5, *range(3, 10)],
+)
 _LOG_SPAN = 20  # the ratio of largest to smallest above which an axis is logarithmic
 
 
@@ -65,9 +70,9 @@ def is_boiling_curve(points: Points, name: str) -> bool:
 def log_ticks(low: float, high: float) -> list[float]:
     """Four to eight round values, also on an axis of less than a decade."""
     decades = 10.0 ** np.arange(np.floor(np.log10(low)), np.log10(high) + 1)
-    fine = (np.arange(10, 100, step) / 10 for step in (5, 1, 0.2))
+    fine = ((np.arange(10, 100, step) / 10).tolist() for step in (5, 1, 0.2))
     for digits in (*_ROUND_DIGITS, *fine):
-        values = np.outer(decades, list(digits)).ravel()
+        values = np.outer(decades, digits).ravel()
         if len(values := values[(values >= low) & (values <= high)]) > 3:
             break
     return [float(f"{value:.6g}") for value in values[:: len(values) // 9 + 1]]

@@ -73,7 +73,8 @@ def _character(character: str) -> str:
         greek := _GREEK.fullmatch(unicodedata.name(character, ""))
     ):
         return rf"\ensuremath{{\{greek[2].lower() if greek[1] == 'SMALL' else greek[2].title()}}}"
-    base, *rest = parts = unicodedata.normalize("NFKD", character)
+    parts = unicodedata.normalize("NFKD", character)
+    base, rest = parts[0], parts[1:]
     if parts == character:
         return "" if unicodedata.category(character) == "Cf" else f"{{[U+{ord(character):04X}]}}"
     if not rest or not all(map(unicodedata.combining, rest)):
