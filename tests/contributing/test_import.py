@@ -66,14 +66,14 @@ def test_a_failure_leaves_nothing(cli):
 
 def test_an_interrupted_replacement_keeps_the_old_dataset(cli, monkeypatch):
     cli(IMPORT)
-    before, rename = snapshot(), Path.rename
+    before, rename = snapshot(), Path.replace
 
     def fail_to_move_in(path, target):
-        if path.name == "new" and path.parent.name != "datasets":
+        if path.parent.name == "new" and path.name == "0":
             raise OSError(28, "No space left on device")
         return rename(path, target)
 
-    monkeypatch.setattr(Path, "rename", fail_to_move_in)
+    monkeypatch.setattr(Path, "replace", fail_to_move_in)
     assert ("No space" in cli(IMPORT, "--overwrite").err, snapshot()) == (True, before)
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from boilbench.datasets.card import Card, Paper, read_model
+from boilbench.datasets.recovery import recover_datasets
 from boilbench.support.errors import DataError, Fault, suggestion, unknown
 from boilbench.support.locations import dataset_roots, installed_root
 from boilbench.tasks import Task, all_tasks, find_task
@@ -53,6 +54,7 @@ def open_dataset(folder: Path) -> Dataset:
 
 
 def dataset_folders() -> dict[str, Path]:
+    recover_datasets()
     cards = (card for root in dataset_roots() for card in root.glob(f"[!_.]*/{CARD_NAME}"))
     return dict(sorted({card.parent.name: card.parent for card in cards}.items()))
 

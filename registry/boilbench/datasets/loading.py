@@ -12,6 +12,7 @@ import pandas as pd
 from boilbench.datasets import files
 from boilbench.datasets.catalog import Dataset
 from boilbench.datasets.points_file import read_points
+from boilbench.datasets.remote_tables import read_remote
 from boilbench.datasets.wanted import how_to_supply
 from boilbench.points.conditions import Conditions, require_column
 from boilbench.points.points import Points
@@ -46,7 +47,7 @@ def load_dataset(dataset: Dataset, overrides: Conditions | None = None) -> Loade
         raise BoilbenchError(how_to_supply(dataset))
     if card.remote:
         path = files.find_or_fetch(card.remote)
-        table = read_points(path, card.remote.columns, card.remote.keep)
+        table = read_remote(path, card.remote)
     else:
         check_size(dataset.points_path)
         altered = _checksum_faults(dataset.points_path, card.sha256)

@@ -26,13 +26,23 @@ _NOT_NUMERIC = re.compile(r"[^0-9eE+\-. ]")
 def read_points(
     path: Path, columns: Mapping[str, str] | None = None, keep: Mapping[str, str] | None = None
 ) -> Table:
+    return table_of_cells(str(path), *_read_rows(path), columns, keep)
+
+
+def table_of_cells(
+    source: str,
+    header: list[str],
+    rows: dict[int, list[str]],
+    faults: list[Fault],
+    columns: Mapping[str, str] | None = None,
+    keep: Mapping[str, str] | None = None,
+) -> Table:
     """`columns` maps another's headers to ours, and `keep` picks rows by their text."""
-    header, rows, faults = _read_rows(path)
     mapping = columns or {cell: cell for cell in header}
     absent = [cell for cell in (*mapping, *(keep or {})) if header.count(cell) != 1]
     if absent:
         cause = "must appear exactly once in the header"
-        raise DataError(str(path), [Fault(cause, 1, cell) for cell in absent])
+        raise DataError(source, [Fault(cause, 1, cell) for cell in absent])
     for cell, value in (keep or {}).items():
         position = header.index(cell)
         rows = {number: row for number, row in rows.items() if row[position].strip() == value}
@@ -50,7 +60,7 @@ def read_points(
             data[name] = [unguard_cell(text.strip()) or None for text in cells]
         else:
             data[name], units[name] = _numbers(cells, list(rows), name, faults), unit
-    return Table(str(path), pd.DataFrame(data, index=list(rows)), units, faults)
+    return Table(source, pd.DataFrame(data, index=list(rows)), units, faults)
 
 
 def _read_rows(path: Path) -> tuple[list[str], dict[int, list[str]], list[Fault]]:
