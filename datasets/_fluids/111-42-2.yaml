@@ -12,4 +12,7 @@ sources:
   cp_g: thermo 0.6.1, HEOS_FIT (301-740 K)
   h_fg: thermo 0.6.1, HEOS_FIT (301-725 K)
   sigma: thermo 0.6.1, REFPROP_FIT (301-728 K)
+  mu_v: thermo 0.6.1, REFPROP_FIT (306-740 K), dilute gas
+  k_v: thermo 0.6.1, REFPROP_FIT (306-740 K), dilute gas
+  cp_v: thermo 0.6.1, HEOS_FIT (301-740 K), dilute gas
   rho_v: Clapeyron's equation on T_sat, h_fg and rho_l

@@ -12,4 +12,7 @@ sources:
   cp_g: thermo 0.6.1, HEOS_FIT (284-675 K)
   h_fg: thermo 0.6.1, HEOS_FIT (284-661 K)
   sigma: thermo 0.6.1, REFPROP_FIT (284-671 K)
+  mu_v: thermo 0.6.1, REFPROP_FIT (284-675 K), dilute gas
+  k_v: thermo 0.6.1, REFPROP_FIT (284-675 K), dilute gas
+  cp_v: thermo 0.6.1, HEOS_FIT (284-675 K), dilute gas
   rho_v: Clapeyron's equation on T_sat, h_fg and rho_l

@@ -8,8 +8,11 @@ sources:
   rho_v: CoolProp 8.1.0
   cp_l: CoolProp 8.1.0
   cp_g: CoolProp 8.1.0
+  cp_v: CoolProp 8.1.0
   h_fg: CoolProp 8.1.0
   constants: CoolProp 8.1.0
   mu_l: thermo 0.6.1, REFPROP_FIT (192-448 K)
   k_l: thermo 0.6.1, REFPROP_FIT (194-403 K)
   sigma: thermo 0.6.1, REFPROP_FIT (187-443 K)
+  mu_v: thermo 0.6.1, REFPROP_FIT (187-450 K), dilute gas
+  k_v: thermo 0.6.1, REFPROP_FIT (187-450 K), dilute gas

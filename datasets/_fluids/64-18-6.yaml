@@ -12,4 +12,7 @@ sources:
   cp_g: thermo 0.6.1, TRCIG (50-1500 K)
   h_fg: thermo 0.6.1, DIPPR_PERRY_8E (250-588 K)
   sigma: thermo 0.6.1, VDI_PPDS (282-588 K)
+  mu_v: thermo 0.6.1, DIPPR_PERRY_8E (281-1000 K), dilute gas
+  k_v: thermo 0.6.1, VDI_PPDS (0-10000 K), dilute gas
+  cp_v: thermo 0.6.1, TRCIG (50-1500 K), dilute gas
   rho_v: Clapeyron's equation on T_sat, h_fg and rho_l

@@ -11,5 +11,8 @@ sources:
   cp_l: CoolProp 8.1.0
   cp_g: CoolProp 8.1.0
   sigma: CoolProp 8.1.0
+  mu_v: CoolProp 8.1.0
+  k_v: CoolProp 8.1.0
+  cp_v: CoolProp 8.1.0
   h_fg: CoolProp 8.1.0
   constants: CoolProp 8.1.0

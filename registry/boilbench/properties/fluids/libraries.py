@@ -33,8 +33,11 @@ _COOLPROP_OUTPUTS = {
     "cp_l": ("C", 0),
     "cp_g": ("CP0MASS", 1),
     "sigma": ("I", 0),
+    "mu_v": ("V", 1),
+    "k_v": ("L", 1),
+    "cp_v": ("C", 1),
 }
-# column: thermo's model (always the liquid's own), and its value and M to SI by mass
+# column: thermo's model (always that of one phase), and its value and M to SI by mass
 _THERMO_MODELS: dict[str, tuple[str, Callable[[Array, float], Array]]] = {
     "rho_l": ("VolumeLiquid", lambda value, M: M / value),
     "mu_l": ("ViscosityLiquid", lambda value, M: value),
@@ -43,7 +46,11 @@ _THERMO_MODELS: dict[str, tuple[str, Callable[[Array, float], Array]]] = {
     "cp_g": ("HeatCapacityGas", lambda value, M: value / M),
     "h_fg": ("EnthalpyVaporization", lambda value, M: value / M),
     "sigma": ("SurfaceTension", lambda value, M: value),
+    "mu_v": ("ViscosityGas", lambda value, M: value),
+    "k_v": ("ThermalConductivityGas", lambda value, M: value),
+    "cp_v": ("HeatCapacityGas", lambda value, M: value / M),
 }
+_DILUTE = ("mu_v", "k_v", "cp_v")  # thermo has these for the gas at low pressure only
 
 
 @cache
@@ -133,7 +140,8 @@ def properties_at(fluid: Fluid, p: Array) -> tuple[dict[str, Array], dict[str, s
         if name not in columns and (model := _model(fluid, name, attribute)).method:
             values = to_si(_evaluate(model, T), constants["M"])
             if _usable(values):
-                columns[name], sources[name] = values, _describe(model)
+                columns[name] = values
+                sources[name] = _describe(model) + (", dilute gas" if name in _DILUTE else "")
     if "rho_v" not in columns and {"h_fg", "rho_l"} <= set(columns):
         # Unlike the ideal gas, Clapeyron's equation holds for a vapour that dimerises.
         slope = (_evaluate(vapour_pressure, T + 0.01) - _evaluate(vapour_pressure, T - 0.01)) / 0.02

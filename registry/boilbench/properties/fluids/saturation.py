@@ -9,7 +9,10 @@ import numpy as np
 
 from boilbench.arrays import Array, Indices, Mask
 
-COLUMNS = ("T_sat", "rho_l", "rho_v", "mu_l", "k_l", "cp_l", "cp_g", "h_fg", "sigma")
+COLUMNS = (
+    *("T_sat", "rho_l", "rho_v", "mu_l", "k_l", "cp_l", "cp_g", "h_fg", "sigma"),
+    *("mu_v", "k_v", "cp_v"),
+)
 _ROWS = 241
 _HIGHEST_REDUCED_PRESSURE = 0.99
 _EDGE = 1e-7  # a table's pressures are rounded
