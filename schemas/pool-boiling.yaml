@@ -9,11 +9,17 @@ metadata:
   target: h
   abscissa: q
   curve: [dT, q]
-  reveals_target: [dT]
-  measurement: {count: 2, of: [q, dT, h]}
+  reveals_target: [dT, T_wall]
+  measurement: {count: 2, of: [q, dT, h, T_wall]}
   requires: [[fluid, p_c], [p, p_r, T_sat]]
   completes: [q, dT, h, p]
   quantities:
+    dT_sub:
+      label: subcooling
+      unit: K
+      difference: true
+      aliases: [ΔT_sub, ∆T_sub, delta T sub, T_sub, liquid subcooling, bulk subcooling,
+                degree of subcooling, Tsat-Tl, Tsat-Tb, Tsat-Tbulk]
     dp_sat: {label: rise in vapour pressure at the wall, unit: Pa}
     P_f: {label: slope of vapour pressure over surface tension at p_r = 0.1, unit: 1/m/K}
 columns:
@@ -58,5 +64,20 @@ columns:
   Ra:
     dtype: float64
     in_range: {min_value: 0, max_value: 0.001, include_min: false, include_max: true}
+    required: false
+    nullable: true
+  T_wall:
+    dtype: float64
+    in_range: {min_value: 0, max_value: 5000, include_min: false, include_max: true}
+    required: false
+    nullable: true
+  T_liquid:
+    dtype: float64
+    in_range: {min_value: 0, max_value: 3000, include_min: false, include_max: true}
+    required: false
+    nullable: true
+  dT_sub:
+    dtype: float64
+    in_range: {min_value: -1000, max_value: 1000, include_min: true, include_max: true}
     required: false
     nullable: true

@@ -1,6 +1,6 @@
-"""Heat flux, superheat and coefficient: any two give the third."""
+"""Heat flux, superheat and coefficient: any two give the third. T_wall gives the superheat."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -12,24 +12,35 @@ from boilbench.tasks.inputs import Deriver, Inputs
 _TOLERANCE = 0.05
 
 
-def _from(name: str, first: str, second: str, combine: Callable[[Array, Array], Array]) -> Deriver:
-    def derive(inputs: Inputs) -> Array:
-        if not (inputs.gives(first) and inputs.gives(second)):
-            raise MissingInput(f"needs {name}")
-        return combine(inputs[first], inputs[second])
-
-    return derive
+def _flux(inputs: Inputs) -> Array:
+    if not (inputs.gives("h") and inputs.given("dT", "T_wall")):
+        raise MissingInput("needs q")
+    return np.asarray(inputs["h"] * inputs["dT"])
 
 
-DERIVERS: dict[str, Deriver] = {
-    "q": _from("q", "h", "dT", np.multiply),
-    "dT": _from("dT", "q", "h", np.divide),
-    "h": _from("h", "q", "dT", np.divide),
-}
+def _superheat(inputs: Inputs) -> Array:
+    """T_wall comes last: what the laboratory reduced itself may hold corrections."""
+    if inputs.gives("q") and inputs.gives("h"):
+        return np.asarray(inputs["q"] / inputs["h"])
+    if inputs.gives("T_wall"):
+        return np.asarray(inputs["T_wall"] - inputs["T_sat"])
+    raise MissingInput("needs dT")
+
+
+def _coefficient(inputs: Inputs) -> Array:
+    if not (inputs.gives("q") and inputs.given("dT", "T_wall")):
+        raise MissingInput("needs h")
+    return np.asarray(inputs["q"] / inputs["dT"])
+
+
+DERIVERS: dict[str, Deriver] = {"q": _flux, "dT": _superheat, "h": _coefficient}
 
 
 def check_consistency(inputs: Inputs) -> Iterator[Violation]:
-    if len(inputs.given(*DERIVERS)) < len(DERIVERS):
+    given = inputs.given(*DERIVERS)
+    if len(given) < 2 and inputs.gives("T_wall"):
+        yield from _check_wall_temperature(inputs)
+    if len(given) < len(DERIVERS):
         return
     h, dT = inputs["h"], inputs["dT"]
     implied = inputs["q"] / dT
@@ -39,4 +50,23 @@ def check_consistency(inputs: Inputs) -> Iterator[Violation]:
         np.abs(implied / h - 1) > np.maximum(_TOLERANCE, rounding),
         "h",
         lambda row: f"{h[row]:.5g} W/m^2/K is inconsistent with q / dT = {implied[row]:.5g}",
+    )
+
+
+def _check_wall_temperature(inputs: Inputs) -> Iterator[Violation]:
+    first_row = np.arange(inputs.size) == 0
+    if inputs.gives("dT"):
+        yield Violation(first_row, "T_wall", lambda row: "only repeats dT; q or h is needed too")
+        return
+    T_wall = inputs["T_wall"]
+    try:
+        T_sat = inputs["T_sat"]
+    except MissingInput as lack:
+        cause = f"gives no superheat without the saturation temperature ({lack})"
+        yield Violation(first_row, "T_wall", lambda row: cause)
+        return
+    yield Violation(
+        T_wall <= T_sat,
+        "T_wall",
+        lambda row: f"{T_wall[row]:.5g} K is not above saturation, at {T_sat[row]:.5g} K",
     )
