@@ -90,9 +90,9 @@ def test_files_of_format_1_still_open():
     stored = parse_leaderboard((ROOT / "tests/stored/format-1/leaderboard.json").read_bytes(), "")
     table = boilbench.score(datasets=["stored-measured", "stored-wanted"])
     for old in stored.scores:
-        new = row_of(table, old["correlation"], old["dataset"])
-        assert (new["n"], new["outcome"]) == (old["n"], old["outcome"])
-        assert old["aad"] is None or new["aad"] == pytest.approx(old["aad"], abs=1e-3)
+        new = row_of(table, old.correlation, old.dataset)
+        assert (new["n"], new["outcome"]) == (old.n, old.outcome)
+        assert old.aad is None or new["aad"] == pytest.approx(old.aad, abs=1e-3)
     assert len(stored.scores) == 2
     assert (
         boilbench.load("stored-measured", include_excluded=True)["excluded"].iloc[0] == "Too low."

@@ -57,8 +57,9 @@ def import_(
     facts = (title, citation, doi, licence, origin, figure, by, doubt)
     submission = Submission(id, task, pairs(settings), *facts, append, overwrite)
     dataset = import_table(reader.read(file), submission)
-    records = records_of(score_in_full(datasets=[id]).table)
-    emit(format, records, score_blocks(records, {id: dataset.card}, in_full=True), [dataset.card])
+    results = score_in_full(datasets=[id])
+    blocks = score_blocks(results.scores, {id: dataset.card}, in_full=True)
+    emit(format, records_of(results.table), blocks, [dataset.card])
     finding = Reviewer(None).review(dataset.folder)
     _print_problems(finding)
     expected = dataset.card.wanted and dataset.card.wanted.expected_points

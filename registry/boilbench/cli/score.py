@@ -59,7 +59,10 @@ def score(
     cards = {dataset.id: dataset.card for dataset in results.selection.datasets}
     own = [entry.id for entry in results.selection.own]
     blocks = score_blocks(
-        records, cards, in_full=bool(selection.datasets or selection.data or correlations), own=own
+        results.scores,
+        cards,
+        in_full=bool(selection.datasets or selection.data or correlations),
+        own=own,
     )
     listed = set(results.table.dataset)
     emit(format, records, blocks, [card for id, card in cards.items() if id in listed])

@@ -30,6 +30,11 @@ def _changed(old: list[Record], new: list[Record], *keys: str) -> dict[tuple[str
     return {key: pair for key, pair in pairs.items() if _describe(pair)}
 
 
+def _changed_scores(old: Leaderboard, new: Leaderboard) -> dict[tuple[str, ...], Pair]:
+    before, after = ([score.as_record() for score in board.scores] for board in (old, new))
+    return _changed(before, after, "task", "dataset", "correlation")
+
+
 def _describe(pair: Pair) -> str:
     old, new = pair
     if old is None or new is None:
@@ -41,14 +46,14 @@ def _describe(pair: Pair) -> str:
 
 def differences(old: Leaderboard, new: Leaderboard) -> list[str]:
     changed = _changed(old.datasets, new.datasets, "id")
-    changed |= _changed(old.scores, new.scores, "task", "dataset", "correlation")
+    changed |= _changed_scores(old, new)
     return [f"{' '.join(key)}: {_describe(pair)}" for key, pair in changed.items()]
 
 
 def change_blocks(old: Leaderboard, new: Leaderboard) -> Iterator[Block]:
     yield Heading("Change in the leaderboard")
     datasets = _changed(old.datasets, new.datasets, "id")
-    scores = _changed(old.scores, new.scores, "task", "dataset", "correlation")
+    scores = _changed_scores(old, new)
     if not datasets and not scores:
         yield "None."
     if datasets:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import logging
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from boilbench.datasets import files
@@ -12,7 +12,7 @@ from boilbench.datasets.card import OVERALL, Card
 from boilbench.datasets.catalog import Dataset, all_datasets
 from boilbench.registry import built_in_correlations
 from boilbench.scoring.gathering import Gathered, gather
-from boilbench.scoring.results import COLUMNS, Record, records_of, results_table
+from boilbench.scoring.results import COLUMNS, Record, Score, in_order
 from boilbench.scoring.run import run
 from boilbench.scoring.selection import Selection
 from boilbench.support.errors import BoilbenchError
@@ -27,7 +27,7 @@ _DECIMALS = 5  # enough that rounding again for display agrees with the terminal
 @dataclass(frozen=True)
 class Leaderboard:
     datasets: list[Record]  # id, task, status, version and sha256
-    scores: list[Record]
+    scores: list[Score]
 
     def dataset(self, id: str) -> Record | None:
         return next((entry for entry in self.datasets if entry["id"] == id), None)
@@ -55,7 +55,7 @@ def parse_leaderboard(content: str | bytes, source: str) -> Leaderboard:
             raise BoilbenchError(f"{source}: format {stored['format']} needs a newer boilbench")
         datasets = [{name: entry[name] for name in _DATASET_KEYS} for entry in stored["datasets"]]
         return Leaderboard(
-            datasets, [{name: row[name] for name in COLUMNS} for row in stored["scores"]]
+            datasets, [Score(**{name: row[name] for name in COLUMNS}) for row in stored["scores"]]
         )
     except BoilbenchError:
         raise
@@ -87,14 +87,14 @@ def compute(stored: Leaderboard | None) -> Computed:
     absent = results.gathered.unfetched
     carried = {(dataset.card.task, dataset.id) for dataset in absent}
     carried |= {(d.card.task, OVERALL) for d in absent if d.card.status == "measured"}
-    rows = [row for row in records_of(results.table) if _place(row) not in carried]
+    rows = [row for row in results.scores if _place(row) not in carried]
     rows += [row for row in (stored.scores if stored else []) if _place(row) in carried]
     entries = [dataset_entry(dataset.card) for dataset in datasets if dataset not in absent]
     # Carried rows keep the version and hash that they were computed from.
     entries += [entry for d in absent if stored and (entry := stored.dataset(d.id))]
     leaderboard = Leaderboard(
         sorted(entries, key=lambda entry: entry["id"]),
-        [_rounded(row) for row in records_of(results_table(rows))],
+        [_rounded(row) for row in in_order(rows)],
     )
     skipped = sorted(dataset.id for dataset in absent)
     _report_skipped(skipped, leaderboard)
@@ -128,12 +128,11 @@ def _report_skipped(skipped: list[str], leaderboard: Leaderboard) -> None:
             )
 
 
-def _place(row: Record) -> tuple[str, str]:
-    return row["task"], row["dataset"]
+def _place(score: Score) -> tuple[str, str]:
+    return score.task, score.dataset
 
 
-def _rounded(row: Record) -> Record:
-    return {
-        name: round(value, _DECIMALS) + 0.0 if isinstance(value, float) else value
-        for name, value in row.items()
-    }
+def _rounded(score: Score) -> Score:
+    numbers = {name: v for name, v in score.as_record().items() if isinstance(v, float)}
+    rounded: Record = {name: round(value, _DECIMALS) + 0.0 for name, value in numbers.items()}
+    return replace(score, **rounded)

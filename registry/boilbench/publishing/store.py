@@ -19,7 +19,7 @@ from boilbench.publishing.leaderboard import (
 from boilbench.report.blocks import Block, Grid, Heading, as_markdown
 from boilbench.report.records import as_csv
 from boilbench.report.scores import LEGEND, dataset_blocks, grouped, task_blocks
-from boilbench.scoring.results import Record
+from boilbench.scoring.results import Record, Score
 from boilbench.support.writing import write_files
 
 _INTRODUCTION = (
@@ -50,13 +50,14 @@ def as_json_file(leaderboard: Leaderboard) -> str:
     def lines(records: list[Record]) -> str:
         return "[\n" + ",\n".join(json.dumps(row, allow_nan=False) for row in records) + "\n]"
 
-    datasets, scores = lines(leaderboard.datasets), lines(leaderboard.scores)
+    datasets = lines(leaderboard.datasets)
+    scores = lines([score.as_record() for score in leaderboard.scores])
     return f'{{"format": {RESULTS_FORMAT},\n"datasets": {datasets},\n"scores": {scores}}}\n'
 
 
-def _with_version(row: Record, leaderboard: Leaderboard) -> Record:
-    entry = leaderboard.dataset(row["dataset"]) or {}
-    return row | {"version": entry.get("version"), "sha256": entry.get("sha256")}
+def _with_version(score: Score, leaderboard: Leaderboard) -> Record:
+    entry = leaderboard.dataset(score.dataset) or {}
+    return score.as_record() | {"version": entry.get("version"), "sha256": entry.get("sha256")}
 
 
 def _page(leaderboard: Leaderboard, cards: Mapping[str, Card]) -> Iterator[Block]:

@@ -18,7 +18,7 @@ from boilbench.properties.fluids.fluid import Fluid
 from boilbench.quantities.vocabulary import quantities
 from boilbench.registry import all_correlations
 from boilbench.report.blocks import Block, Grid, Heading, Verbatim
-from boilbench.report.scores import reported_text
+from boilbench.report.scores import measures_text
 from boilbench.scoring.results import Record
 from boilbench.support.errors import UsageError, suggestion
 from boilbench.tasks import Task, all_tasks
@@ -135,7 +135,7 @@ def _dataset_blocks(dataset: Dataset, count: int) -> Iterator[Block]:
     if card.reported:
         yield Heading("Reported by the paper, in %", 3)
         rows = [
-            [score.correlation, reported_text(score.as_columns()), score.source]
+            [score.correlation, measures_text(score.aad, score.rms, score.largest), score.source]
             for score in card.reported
         ]
         yield Grid(["Correlation", "Reported", "Where"], rows)

@@ -63,10 +63,10 @@ class Resampler:
             return np.asarray(100 * (self.counts @ totals) / (self.counts @ points))
 
 
-def interval(replicates: Array | None) -> tuple[float, float]:
+def interval(replicates: Array | None) -> tuple[float, float] | tuple[None, None]:
     """The central 95 %."""
     if replicates is None or not len(known := replicates[~np.isnan(replicates)]):
-        return np.nan, np.nan
+        return None, None
     # As np.percentile gives it, whose overhead would be most of the time spent on ranking.
     low, high = np.interp(_TAILS * (len(known) - 1), np.arange(len(known)), np.sort(known))
     return float(low), float(high)
@@ -77,4 +77,4 @@ def indistinguishable(replicates: Array | None, leader: Array | None) -> bool:
     if replicates is None or leader is None:
         return True
     low, high = interval(replicates - leader)
-    return not (low > 1e-9 or high < -1e-9)
+    return low is None or high is None or (low <= 1e-9 and high >= -1e-9)

@@ -96,7 +96,10 @@ class _Problem:
         )
         return {
             f"{prefix}n_scored": int(parts["n_scored"].sum()),
-            **{f"{prefix}{name}": float(parts[name].mean()) for name in ("rms", "aad")},
+            **{
+                f"{prefix}{name}": float(parts[name].astype(float).mean())
+                for name in ("rms", "aad")
+            },
         }
 
 

@@ -1,6 +1,7 @@
 """Error measures, in percent of the measured value."""
 
 from collections.abc import Callable
+from typing import TypedDict
 
 import numpy as np
 
@@ -15,16 +16,24 @@ RANK_KEYS: dict[str, Callable[[float], float]] = {
 }
 
 
+class Summary(TypedDict):
+    n_scored: int
+    rms: float | None
+    aad: float | None
+    bias: float | None
+    within_30: float | None
+
+
 def relative_errors(predicted: Array, measured: Array) -> Array:
     return np.asarray(predicted / measured - 1)
 
 
-def summarise(errors: Array) -> dict[str, float]:
+def summarise(errors: Array) -> Summary:
     """Over the points that were predicted; failures are NaN in `errors`."""
     failed = np.isnan(errors)
     scored = errors[~failed] if failed.any() else errors
     if not len(scored):
-        return {"n_scored": 0, **dict.fromkeys(RANK_KEYS, np.nan)}
+        return {"n_scored": 0, "rms": None, "aad": None, "bias": None, "within_30": None}
     size = np.abs(scored)
     largest = max(float(size.max()), 1.0)  # keeps the square of a wild error finite
     return {
@@ -32,5 +41,5 @@ def summarise(errors: Array) -> dict[str, float]:
         "rms": 100 * largest * float(np.sqrt(np.mean(np.square(size / largest)))),
         "aad": 100 * float(size.mean()),
         "bias": 100 * float(scored.mean()),
-        "within_30": 100 * np.count_nonzero(size <= 0.3) / len(scored),
+        "within_30": 100 * int(np.count_nonzero(size <= 0.3)) / len(scored),
     }

@@ -1,65 +1,90 @@
-"""The one results table that feeds the terminal, the leaderboard and every page."""
+"""A score, and the one results table that feeds the terminal, the leaderboard and every page."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Annotated, Any, get_args, get_type_hints
 
 import pandas as pd
 
 from boilbench.datasets.card import OVERALL
 from boilbench.tasks import all_tasks
 
-# name: (dtype, meaning)
-COLUMNS: dict[str, tuple[str, str]] = {
-    "task": ("object", "the task"),
-    "method": ("object", "the way of predicting, where a task ranks several apart"),
-    "dataset": ("object", f"the dataset, or `{OVERALL}` for the task's overall ranking"),
-    "status": ("object", "the dataset's: measured, provisional, wanted, or private for your own"),
-    "correlation": ("object", "the correlation"),
-    "outcome": ("object", "scored, failed (on some points), skipped (see reason) or wanted"),
-    "rank": ("Int64", "within the dataset and method; 1 is best"),
-    "n": ("int64", "points to predict"),
-    "n_scored": ("int64", "points with a finite, positive prediction"),
-    "rms": ("float64", "root-mean-square error, %"),
-    "aad": ("float64", "average absolute deviation, %"),
-    "bias": ("float64", "mean error, %"),
-    "within_30": ("float64", "share of scored points within 30 %, %"),
-    "aad_low": ("float64", "lower end of the 95 % interval on AAD"),
-    "aad_high": ("float64", "upper end of the 95 % interval on AAD"),
-    "resampled": ("object", "what the interval draws: datasets, series or blocks"),
-    "tied": ("bool", "the leader, or not distinguishable from it"),
-    "out_of_range": ("float64", "share of points outside the correlation's stated range, %"),
-    "n_datasets": ("Int64", "overall rows: the datasets that count for this correlation"),
-    "of_datasets": ("Int64", "overall rows: the datasets in the ranking"),
-    "fitted": ("bool", "the correlation was fitted on this dataset"),
-    "unchecked": ("bool", "its form has not been compared with a source"),
-    "reason": ("object", "why it was skipped, or what first failed"),
-    "reported_rms": ("float64", "RMS error as the paper reports it, %"),
-    "reported_aad": ("float64", "AAD as the paper reports it, %"),
-    "reported_largest": ("float64", "largest error as the paper reports it, %"),
+Record = dict[str, Any]  # a row of any other table
+
+
+@dataclass(frozen=True, kw_only=True)
+class Score:
+    """One correlation on one dataset, or on a whole task. Each field is a documented column."""
+
+    task: Annotated[str, "the task"]
+    method: Annotated[str | None, "the way of predicting, where a task ranks several apart"] = None
+    dataset: Annotated[str, f"the dataset, or `{OVERALL}` for the task's overall ranking"]
+    status: Annotated[
+        str | None, "the dataset's: measured, provisional, wanted, or private for your own"
+    ] = None
+    correlation: Annotated[str, "the correlation"]
+    outcome: Annotated[str, "scored, failed (on some points), skipped (see reason) or wanted"]
+    rank: Annotated[int | None, "within the dataset and method; 1 is best"] = None
+    n: Annotated[int, "points to predict"] = 0
+    n_scored: Annotated[int, "points with a finite, positive prediction"] = 0
+    rms: Annotated[float | None, "root-mean-square error, %"] = None
+    aad: Annotated[float | None, "average absolute deviation, %"] = None
+    bias: Annotated[float | None, "mean error, %"] = None
+    within_30: Annotated[float | None, "share of scored points within 30 %, %"] = None
+    aad_low: Annotated[float | None, "lower end of the 95 % interval on AAD"] = None
+    aad_high: Annotated[float | None, "upper end of the 95 % interval on AAD"] = None
+    resampled: Annotated[str | None, "what the interval draws: datasets, series or blocks"] = None
+    tied: Annotated[bool, "the leader, or not distinguishable from it"] = False
+    out_of_range: Annotated[
+        float | None, "share of points outside the correlation's stated range, %"
+    ] = None
+    n_datasets: Annotated[
+        int | None, "overall rows: the datasets that count for this correlation"
+    ] = None
+    of_datasets: Annotated[int | None, "overall rows: the datasets in the ranking"] = None
+    fitted: Annotated[bool, "the correlation was fitted on this dataset"] = False
+    unchecked: Annotated[bool, "its form has not been compared with a source"] = False
+    reason: Annotated[str | None, "why it was skipped, or what first failed"] = None
+    reported_rms: Annotated[float | None, "RMS error as the paper reports it, %"] = None
+    reported_aad: Annotated[float | None, "AAD as the paper reports it, %"] = None
+    reported_largest: Annotated[float | None, "largest error as the paper reports it, %"] = None
+
+    def as_record(self) -> Record:
+        return {name: getattr(self, name) for name in COLUMNS}
+
+
+@dataclass(frozen=True)
+class Column:
+    dtype: str
+    meaning: str
+
+
+_DTYPES = {int: "int64", int | None: "Int64", float | None: "float64", bool: "bool"}
+
+COLUMNS = {
+    name: Column(_DTYPES.get(get_args(hint)[0], "object"), get_args(hint)[1])
+    for name, hint in get_type_hints(Score, include_extras=True).items()
 }
-_DEFAULTS = {"n": 0, "n_scored": 0, "tied": False, "fitted": False, "unchecked": False}
-
-Record = dict[str, Any]
 
 
-def results_table(records: Iterable[Mapping[str, Any]]) -> pd.DataFrame:
-    """In a fixed order: by task, the overall ranking first, then by dataset and rank."""
-    tasks = list(all_tasks())
+def in_order(scores: Iterable[Score]) -> list[Score]:
+    """By task, the overall ranking first, then by dataset and rank."""
+    tasks = {id: (at, list(task.methods)) for at, (id, task) in enumerate(all_tasks().items())}
 
-    def position(record: Mapping[str, Any]) -> tuple[Any, ...]:
-        task = all_tasks()[record["task"]]
-        method = list(task.methods).index(record["method"]) if record.get("method") else 0
-        dataset = "" if record["dataset"] == OVERALL else record["dataset"]
-        rank = record.get("rank") or float("inf")
-        return tasks.index(task.id), dataset, method, rank, record["correlation"]
+    def position(score: Score) -> tuple[int, str, int, float, str]:
+        task, methods = tasks[score.task]
+        method = methods.index(score.method) if score.method else 0
+        dataset = "" if score.dataset == OVERALL else score.dataset
+        return task, dataset, method, score.rank or float("inf"), score.correlation
 
-    ordered = sorted(records, key=position)
+    return sorted(scores, key=position)
+
+
+def results_table(scores: Sequence[Score]) -> pd.DataFrame:
     return pd.DataFrame(
         {
-            name: pd.Series([row.get(name, _DEFAULTS.get(name)) for row in ordered], dtype=dtype)
-            for name, (dtype, _) in COLUMNS.items()
+            name: pd.Series([getattr(score, name) for score in scores], dtype=column.dtype)
+            for name, column in COLUMNS.items()
         }
     )
 

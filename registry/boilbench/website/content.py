@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-
-import numpy as np
 
 from boilbench.datasets.card import Paper
 from boilbench.datasets.catalog import Dataset, all_papers
@@ -13,9 +11,8 @@ from boilbench.datasets.loading import Loaded, is_available, load_dataset
 from boilbench.properties.fluids.catalog import find_components, system_name
 from boilbench.publishing.leaderboard import Leaderboard, compute, stored_leaderboard
 from boilbench.registry import built_in_correlations
-from boilbench.report.scores import grouped
-from boilbench.scoring.ranking import Score, score_overall
-from boilbench.scoring.results import Record
+from boilbench.scoring.ranking import Entrant, score_overall
+from boilbench.scoring.results import Score
 from boilbench.tasks import Task
 from boilbench.tasks.correlation import Correlation
 
@@ -42,9 +39,11 @@ class Content:
     def loaded(self) -> dict[str, Loaded]:
         return {id: load_dataset(d) for id, d in self.datasets.items() if is_available(d)}
 
-    def scores(self, **equal: str | None) -> list[Record]:
+    def scores(self, **equal: str | None) -> list[Score]:
         rows = self.leaderboard.scores
-        return [row for row in rows if all(row[key] == value for key, value in equal.items())]
+        return [
+            row for row in rows if all(getattr(row, key) == value for key, value in equal.items())
+        ]
 
     def datasets_of(self, task: Task) -> list[Dataset]:
         return [dataset for dataset in self.datasets.values() if dataset.task is task]
@@ -68,26 +67,25 @@ class Content:
     def fluids(self, datasets: list[Dataset]) -> list[str]:
         return sorted(set(map(self.fluid, datasets)), key=str.casefold)
 
-    def rankings_by_fluid(self, task: Task, method: str | None) -> dict[str, list[Record]]:
-        """The overall rank's rules on one fluid's datasets, with the worst of them as `worst`."""
-        rows = [
-            row | {"fluid": self.fluid(self.datasets[row["dataset"]])}
-            for row in self.scores(task=task.id, method=method, status="measured")
-            if row["rank"]
-        ]
+    def rankings_by_fluid(self, task: Task, method: str | None) -> dict[str, list[Score]]:
+        """The overall rank's rules on one fluid's datasets."""
+        fields: dict[str, list[Entrant]] = {}
+        for score in self.scores(task=task.id, method=method, status="measured"):
+            if score.rank:
+                fluid = self.fluid(self.datasets[score.dataset])
+                fields.setdefault(fluid, []).append(Entrant(score))
         rankings = {}
-        for (fluid,), own in grouped(rows, "fluid").items():
-            scores = [Score({**row, **_nan_for_none(row)}) for row in own]
-            overall = [s.record for s in score_overall(self.correlations_of(task), scores, "aad")]
-            ranked = [row for row in overall if "rank" in row and row["n_scored"]]
-            for row in ranked:
-                counted = [
-                    r for r in own if r["correlation"] == row["correlation"] and not r["fitted"]
-                ]
-                row |= {"worst": max(r["aad"] or 0 for r in counted), "tied": False}
-            if ranked:
-                rankings[fluid] = sorted(ranked, key=lambda row: row["rank"])
-        return dict(sorted(rankings.items(), key=lambda item: -item[1][0]["of_datasets"]))
+        for fluid, field in fields.items():
+            overall = score_overall(self.correlations_of(task), field, "aad")
+            if ranked := [replace(row, tied=False) for row in overall if row.n_scored]:
+                rankings[fluid] = ranked
+        return dict(sorted(rankings.items(), key=lambda item: -(item[1][0].of_datasets or 0)))
+
+    def worst(self, score: Score, fluid: str) -> float:
+        """A correlation's AAD on the worst of a fluid's datasets that count."""
+        own = self.scores(correlation=score.correlation, status="measured")
+        counted = [row for row in own if self.fluid(self.datasets[row.dataset]) == fluid]
+        return max(row.aad or 0 for row in counted if not row.fitted)
 
     def founding_systems(self) -> list[FoundingSystem]:
         """A paper's dataset is of the system named for its fluid, else of the paper's last."""
@@ -111,7 +109,3 @@ class Content:
 
     def datasets_from(self, paper: Paper) -> list[Dataset]:
         return [dataset for dataset in self.datasets.values() if dataset.card.paper == paper.id]
-
-
-def _nan_for_none(row: Record) -> Record:
-    return {name: np.nan for name in ("aad", "rms", "bias", "within_30") if row[name] is None}

@@ -40,8 +40,8 @@ def page_values(content: Content, dataset: Dataset) -> dict[str, Any]:
     binned = bool(dataset.card.remote or (loaded and len(loaded.every_row) > _MOST_POINTS_SHOWN))
     chart = None
     if loaded:
-        ranked = sorted((row for row in scores if row["n_scored"]), key=lambda row: row["rank"])
-        correlations = [find_correlation(row["correlation"]) for row in ranked]
+        ranked = sorted((row for row in scores if row.n_scored), key=lambda row: row.rank or 0)
+        correlations = [find_correlation(row.correlation) for row in ranked]
         chart = (charts.binned if binned else charts.measured)(loaded, correlations)
     elif dataset.card.status == "wanted":
         shown = paper_correlations(dataset) or content.correlations_of(dataset.task)

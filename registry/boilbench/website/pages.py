@@ -71,7 +71,7 @@ def generate(content: Content, help_texts: Mapping[str, str]) -> tuple[Files, li
 def _score_downloads(leaderboard: Leaderboard, task: Task) -> Files:
     part = Leaderboard(
         [entry for entry in leaderboard.datasets if entry["task"] == task.id],
-        [row for row in leaderboard.scores if row["task"] == task.id],
+        [row for row in leaderboard.scores if row.task == task.id],
     )
     stem = f"leaderboards/{task.id}"
     return {f"{stem}.csv": as_csv_file(part), f"{stem}.json": as_json_file(part)}
