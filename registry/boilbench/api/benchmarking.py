@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +35,7 @@ def score(
     method: str | None = None,
     split: str | None = None,
     rank_by: str = "aad",
+    exclude: str | Iterable[str] | None = None,
 ) -> pd.DataFrame:
     """The results table: a row for each correlation on each dataset, and overall rankings.
 
@@ -45,9 +47,10 @@ def score(
     method: how those predictions were made, where the task ranks several methods apart.
     split: `train` or `test`.
     rank_by: `aad`, `rms`, `bias` or `within_30`.
+    exclude: rules such as `q < 50 kW/m^2`, for rows of `data` to leave out, or else the datasets'.
     """
     results = score_in_full(
-        correlations, task, datasets, data, conditions, predictions, method, split, rank_by
+        correlations, task, datasets, data, conditions, predictions, method, split, rank_by, exclude
     )
     if note := unfetched_note(results.gathered):
         _log.warning(note)
@@ -64,6 +67,7 @@ def score_in_full(
     method: str | None = None,
     split: str | None = None,
     rank_by: str = "aad",
+    exclude: str | Iterable[str] | None = None,
 ) -> Results:
     """As `score`, keeping the points and correlations for reports and plots."""
     extra = []
@@ -75,4 +79,4 @@ def score_in_full(
     table = None if data is None else as_table(data)
     names = None if table is None else [*table.frame, *(conditions or {})]
     selection = select(correlations, task, datasets, extra=extra, data_names=names)
-    return run(selection, gather(selection, table, conditions, split), rank_by)
+    return run(selection, gather(selection, table, conditions, split, exclude), rank_by)

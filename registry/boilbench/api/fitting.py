@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import pandas as pd
@@ -37,10 +37,11 @@ def fit(
     objective: str = "log",
     split: str | None = None,
     max_evaluations: int = 1000,
+    exclude: str | Iterable[str] | None = None,
 ) -> pd.DataFrame:
     """Tuned constants, with the in-sample and held-out errors: one row, or one for each `by`.
 
-    task, datasets, data, conditions, split: as for `score`. By default, all measured datasets.
+    task, datasets, data, conditions, split, exclude: as for `score`; by default, all measured data.
     constants: the names to tune; by default, all that affect these points.
     by: a column, such as `series` or `w`; each of its values is fitted on its own.
     objective: `log` minimises ln(predicted / measured) squared; `rms` minimises the RMS error.
@@ -53,7 +54,8 @@ def fit(
     if not names:
         raise UsageError(f"{entry.id} has no constants; give it keyword parameters, as `*, C=55`.")
     selection = select([entry], task, datasets, data_names=None if data is None else [], alone=True)
-    gathered = gather(selection, None if data is None else as_table(data), conditions, split)
+    table = None if data is None else as_table(data)
+    gathered = gather(selection, table, conditions, split, exclude)
     if selection.datasets_named and gathered.wanted:
         load_dataset(gathered.wanted[0])  # raises, saying how to supply it
     if note := unfetched_note(gathered):

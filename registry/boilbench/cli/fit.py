@@ -54,6 +54,7 @@ def fit(
             objective=objective,
             split=split,
             max_evaluations=max_evaluations,
+            exclude=selection.exclude,
         )
     records = records_of(fits)
     used = dict.fromkeys(id for record in records for id in record["datasets"] if id != PRIVATE)

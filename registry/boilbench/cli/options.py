@@ -33,6 +33,9 @@ Correlations = Annotated[Many, option("--correlation", "ID", "Only this correlat
 Settings = Annotated[
     Many, option("--set", "NAME=VALUE", 'A value for all rows, with its unit: "p=1 atm".')
 ]
+Exclude = Annotated[
+    Many, option("--exclude", "RULE", 'Leave out rows such as "q < 50 kW/m^2". Repeatable.')
+]
 Split = Annotated[str | None, option("--split", "train|test", "A fixed split by series.")]
 
 
@@ -46,6 +49,7 @@ class Selection(OptionGroup):
         Path | None, option("--data", "FILE", "Your own points, left unregistered.")
     ] = None
     settings: Settings = None
+    exclude: Exclude = None
 
 
 def pairs(settings: Many, flag: str = "--set") -> dict[str, str]:

@@ -54,6 +54,7 @@ def score(
             method,
             split,
             rank_by,
+            selection.exclude,
         )
     records = records_of(results.table)
     cards = {dataset.id: dataset.card for dataset in results.selection.datasets}

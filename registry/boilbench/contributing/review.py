@@ -25,7 +25,7 @@ from boilbench.points.conditions import parse_conditions
 from boilbench.points.points import Points
 from boilbench.publishing.leaderboard import JSON_NAME, Leaderboard, parse_leaderboard
 from boilbench.registry import all_correlations
-from boilbench.scoring.plausibility import back_calculations, unit_slips
+from boilbench.scoring.plausibility import back_calculations, doubts
 from boilbench.support.errors import BoilbenchError, UsageError, suggestion
 from boilbench.support.locations import dataset_roots, workspace
 from boilbench.tasks import Task
@@ -87,7 +87,8 @@ class Reviewer:
             else:
                 loaded = load_dataset(dataset)
                 finding.outcome = f"{len(loaded.every_row)} rows, {len(loaded.scored)} scored"
-                finding.warnings += [*unit_slips(loaded.scored), *back_calculations(loaded.scored)]
+                finding.warnings += [note.for_a_card() for note in doubts(loaded.scored)[0]]
+                finding.warnings += back_calculations(loaded.scored)
                 finding.warnings += self._duplicates(dataset, loaded.every_row)
         except BoilbenchError as error:
             finding.outcome, finding.error = "FAILED", str(error)

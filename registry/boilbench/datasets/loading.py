@@ -15,10 +15,10 @@ from boilbench.datasets.points_file import read_points
 from boilbench.datasets.remote_tables import read_remote
 from boilbench.datasets.wanted import how_to_supply
 from boilbench.points.conditions import Conditions, require_column
+from boilbench.points.exclusion import BadRule, sift
 from boilbench.points.points import Points
-from boilbench.points.rules import rows_matching
 from boilbench.points.table import Table
-from boilbench.points.validation import for_task, validate
+from boilbench.points.validation import for_task
 from boilbench.support.errors import BoilbenchError, DataError, Fault, UsageError
 from boilbench.support.limits import check_size
 
@@ -26,7 +26,7 @@ from boilbench.support.limits import check_size
 @dataclass(frozen=True, eq=False)
 class Loaded:
     dataset: Dataset
-    every_row: Points
+    every_row: Points  # an excluded row may be out of bounds
     excluded: pd.Series[str]  # the reason for each row; empty where it is scored
 
     @cached_property
@@ -62,22 +62,27 @@ def load_dataset(dataset: Dataset, overrides: Conditions | None = None) -> Loade
 def _load_table(dataset: Dataset, table: Table, overrides: Conditions | None) -> Loaded:
     task, card = dataset.task, dataset.card
     table = for_task(table, task, strict=True)
-    # The row of the file, unlike a running count, survives a change of the card's rules.
-    row_ids = [f"{card.id}:{row}" for row in table.frame.index]
     conditions = _conditions(dataset, table, overrides or {})
+    rules = [rule.where for rule in card.exclude]
     try:
-        validated = validate(task, table, conditions, find_file=files.find_support_file)
+        sifted = sift(task, table, conditions, rules, find_file=files.find_support_file)
     except DataError:
         raise
+    except BadRule as error:
+        raise DataError(str(dataset.card_path), [Fault(f"exclude: {error}")]) from None
     except BoilbenchError as error:
         if overrides:
             raise
         raise DataError(str(dataset.card_path), [Fault(f"conditions: {error}")]) from None
-    points = replace(validated, frame=validated.frame.assign(row_id=np.array(row_ids, object)))
-    loaded = Loaded(dataset, points, _exclusions(dataset, validated))
-    count = int((loaded.excluded == "").sum())
-    if count == 0:
-        raise DataError(str(dataset.card_path), [Fault("exclude: no point is left to score")])
+    frame = sifted.every_row.frame
+    reasons = np.full(len(frame), "", object)
+    for rule, rows in reversed(list(zip(card.exclude, sifted.matches, strict=True))):
+        reasons[rows] = rule.reason
+    # The row of the file, unlike a running count, survives a change of the card's rules.
+    row_ids = np.array([f"{card.id}:{row}" for row in frame.index], object)
+    points = replace(sifted.every_row, frame=frame.assign(row_id=row_ids))
+    loaded = Loaded(dataset, points, pd.Series(reasons, frame.index, dtype=object))
+    count = len(sifted.kept)
     if card.remote and card.remote.n != count:
         cause = f"remote.n: is {card.remote.n}, but the file yields {count} scored points"
         raise DataError(str(dataset.card_path), [Fault(cause)])
@@ -102,16 +107,3 @@ def _conditions(dataset: Dataset, table: Table, overrides: Conditions) -> Condit
             raise UsageError(f"{card.id} states {column}; only an assumption can be set.")
         conditions[column] = value
     return conditions
-
-
-def _exclusions(dataset: Dataset, points: Points) -> pd.Series[str]:
-    reasons = np.full(len(points), "", object)
-    if dataset.card.exclude:
-        frame = points.completed(points.task.completes)
-    for rule in reversed(dataset.card.exclude):
-        try:
-            reasons[rows_matching(rule.where, points.task, frame)] = rule.reason
-        except BoilbenchError as error:
-            cause = f"exclude: '{rule.where[:80]}': {error}"
-            raise DataError(str(dataset.card_path), [Fault(cause)]) from None
-    return pd.Series(reasons, points.frame.index, dtype=object)

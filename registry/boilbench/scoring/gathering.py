@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+import numpy as np
+
+from boilbench.arrays import Mask
 from boilbench.datasets import files
 from boilbench.datasets.card import PRIVATE
 from boilbench.datasets.catalog import Dataset
 from boilbench.datasets.loading import is_available, load_dataset
 from boilbench.points.conditions import Conditions, column_name, require_column
+from boilbench.points.exclusion import report_matches, sift_users_table
 from boilbench.points.points import Points
+from boilbench.points.rules import rows_matching
 from boilbench.points.splits import in_split
 from boilbench.points.table import Table
-from boilbench.points.validation import validate
-from boilbench.scoring.plausibility import unit_slips
+from boilbench.scoring.plausibility import doubts
 from boilbench.scoring.selection import Selection
-from boilbench.support.errors import BoilbenchError
+from boilbench.support.errors import BoilbenchError, UsageError
 from boilbench.tasks.correlation import Correlation
 
 
@@ -43,8 +47,13 @@ def gather(
     data: Table | None = None,
     conditions: Conditions | None = None,
     split: str | None = None,
+    exclude: str | Iterable[str] | None = None,
 ) -> Gathered:
-    """The network is used only for what was named. `conditions` go to `data` if there is any."""
+    """The network is used only for what was named.
+
+    `conditions` and `exclude` go to `data` if there is any, else to the registered datasets.
+    """
+    rules = _listed_rules(exclude)
     gathered = Gathered()
     if selection.datasets_named or data is not None:
         fetch_support_files(selection.correlations, required=False)
@@ -62,13 +71,52 @@ def gather(
         else:
             gathered.unfetched.append(dataset)
     if data is not None:
-        points = validate(selection.tasks[0], data, conditions, find_file=files.find_support_file)
-        for warning in unit_slips(points):
-            logging.getLogger("boilbench").warning("%s: %s", data.source, warning)
+        task, find_file = selection.tasks[0], files.find_support_file
+        points = sift_users_table(task, data, conditions, rules, find_file=find_file).kept
+        for note in doubts(points)[0]:
+            logging.getLogger("boilbench").warning("%s: %s", data.source, note.for_a_file())
         gathered.sources.append(Source(PRIVATE, "private", points))
+    elif rules and gathered.sources:
+        gathered.sources[:] = _without(gathered.sources, rules)
     if split:
         gathered.sources[:] = _split(gathered.sources, split)
     return gathered
+
+
+def _listed_rules(exclude: str | Iterable[str] | None) -> list[str]:
+    if exclude is None:
+        return []
+    rules = [exclude] if isinstance(exclude, str) or not np.iterable(exclude) else list(exclude)
+    if not all(isinstance(rule, str) for rule in rules):
+        raise UsageError('exclude takes rules as text, such as "q < 50 kW/m^2".')
+    return list(map(str, rules))
+
+
+def _without(sources: list[Source], rules: list[str]) -> list[Source]:
+    """A rule passes over a dataset that lacks its column, unless all do."""
+    matches: list[list[Mask]] = [[] for _ in sources]
+    for rule in rules:
+        errors = []
+        for source, found in zip(sources, matches, strict=True):
+            try:
+                found.append(rows_matching(rule, source.points))
+            except BoilbenchError as error:
+                found.append(np.zeros(len(source.points), bool))
+                errors.append(error)
+        if len(errors) == len(sources):
+            raise UsageError(f"--exclude: '{rule[:80]}': {errors[0]}")
+    remaining = []
+    for source, found in zip(sources, matches, strict=True):
+        kept = ~np.any(found, axis=0)
+        if not kept.all():
+            report_matches(source.id, rules, found)
+        if kept.any():
+            remaining.append(replace(source, points=source.points.subset(kept)))
+    if not remaining:
+        raise UsageError("--exclude: no point is left to score")
+    if not any(rows.any() for found in matches for rows in found):
+        logging.getLogger("boilbench").warning("--exclude matches no point.")
+    return remaining
 
 
 def _split(sources: list[Source], split: str) -> list[Source]:

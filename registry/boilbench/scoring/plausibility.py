@@ -1,13 +1,15 @@
 """What the built-in correlations say about points: too far from all, or too close to one."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from boilbench.arrays import Mask
 from boilbench.points.points import Points
 from boilbench.registry import built_in_correlations
+from boilbench.scoring.regime_notes import Note, regime_notes
+from boilbench.scoring.screening import Regimes, screen
 from boilbench.tasks.evaluation import evaluate
 
 # A flux in kW read as W puts h about eight times too low; honest series stay within three.
@@ -33,9 +35,20 @@ def _where(series: object) -> str:
     return f"in series '{series}', " if series else ""
 
 
-def unit_slips(points: Points) -> Iterator[str]:
-    step = -(-len(points) // _SAMPLE_SIZE)
-    sample = points if step == 1 else replace(points, frame=points.frame.iloc[::step])
+def doubts(points: Points) -> tuple[list[Note], Regimes | None]:
+    """Points that are not nucleate boiling, and series whose unit may have slipped."""
+    regimes = screen(points)
+    notes = list(regime_notes(points, regimes)) if regimes else []
+    explained = np.zeros(len(points), bool)
+    if regimes and (odd := regimes.post_critical | regimes.subcooled).any():
+        # A series that is odd throughout may well be so by a slip.
+        explained = odd & (np.bincount(points.series, ~odd) > 0)[points.series]
+    return [*map(Note, _unit_slips(points, ~explained)), *notes], regimes
+
+
+def _unit_slips(points: Points, rows: Mask) -> Iterator[str]:
+    step = -(-int(rows.sum()) // _SAMPLE_SIZE)
+    sample = points.subset(rows & (np.cumsum(rows) % step == 1 % step))
     typical = _ratios(sample).median(axis=1).groupby(level=0).median()
     far = typical[np.abs(np.log(typical.astype(float))) > np.log(_SLIP_FACTOR)]
     for series, ratio in far.head(_MOST_WARNINGS).items():

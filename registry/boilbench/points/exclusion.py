@@ -1,0 +1,102 @@
+"""Validating a table without the rows that rules leave out, which may be out of bounds."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from boilbench.arrays import Mask
+from boilbench.points.conditions import Conditions, parse_conditions
+from boilbench.points.points import FileFinder, Points, no_files
+from boilbench.points.rules import rows_matching
+from boilbench.points.table import Table
+from boilbench.points.validation import _assemble as assemble
+from boilbench.points.validation import for_task, validate
+from boilbench.support.commands import command_line
+from boilbench.support.errors import MAX_FAULTS_SHOWN, BoilbenchError, DataError, UsageError
+from boilbench.tasks import Task
+
+
+class BadRule(UsageError):
+    """A rule that cannot be applied, or rules that leave nothing."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sifted:
+    kept: Points
+    every_row: Points  # those that are left out have not been validated
+    matches: list[Mask]  # for each rule
+
+
+def sift(
+    task: Task,
+    table: Table,
+    conditions: Conditions | None,
+    rules: Sequence[str],
+    **options: Any,
+) -> Sifted:
+    """`options` go to `validate`."""
+    if not (rules and len(table.frame)):
+        points = validate(task, table, conditions, **options)
+        return Sifted(points, points, [])
+    table = for_task(table, task)
+    every_row = unchecked(task, table, conditions, options.get("find_file", no_files))
+    matches = [_matching(rule, every_row) for rule in rules]
+    left_out = np.any(matches, axis=0)
+    if left_out.all():
+        raise BadRule("no point is left to score")
+    faults = table.faults
+    if faults and len(faults) <= MAX_FAULTS_SHOWN:  # beyond that, some went unrecorded
+        index = table.frame.index
+        gone = index[left_out].difference(index[~left_out])
+        faults = [fault for fault in faults if fault.row not in gone]
+    rest = replace(table, frame=table.frame[~left_out], faults=faults)
+    return Sifted(validate(task, rest, conditions, **options), every_row, matches)
+
+
+def unchecked(
+    task: Task, table: Table, conditions: Conditions | None, find_file: FileFinder = no_files
+) -> Points:
+    """For rules to be matched against, and nothing else."""
+    return Points(task, assemble(table, parse_conditions(task, conditions or {})), find_file)
+
+
+def _matching(rule: str, points: Points) -> Mask:
+    try:
+        return rows_matching(rule, points)
+    except BoilbenchError as error:
+        raise BadRule(f"'{rule[:80]}': {error}") from None
+
+
+def sift_users_table(
+    task: Task, table: Table, conditions: Conditions | None, rules: Sequence[str], **options: Any
+) -> Sifted:
+    """As `sift`, saying what was left out, and how to leave out a faulty row."""
+    try:
+        sifted = sift(task, table, conditions, rules, **options)
+    except BadRule as error:
+        raise UsageError(f"--exclude: {error}") from None
+    except DataError as error:
+        rows = [fault.row for fault in error.faults if isinstance(fault.row, int | np.integer)]
+        if rows:
+            example = command_line(["--exclude", f"row == {rows[0]}"])
+            error.args = (f"{error}\nA row that is no point can be left out, as by {example}.",)
+        raise
+    report_matches(table.source, rules, sifted.matches)
+    return sifted
+
+
+def report_matches(source: str, rules: Sequence[str], matches: Sequence[Mask]) -> None:
+    if rules:
+        counts = (f"{rows.sum():,} by `{rule}`" for rule, rows in zip(rules, matches, strict=True))
+        logging.getLogger("boilbench").warning(
+            "%s: excluded %s of %s points: %s.",
+            source,
+            f"{np.any(matches, axis=0).sum():,}",
+            f"{len(matches[0]):,}",
+            ", ".join(counts),
+        )
