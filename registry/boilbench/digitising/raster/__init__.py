@@ -1,0 +1,1 @@
+"""Plots in images: their frames, ticks and markers, in pixels from the top left corner."""

@@ -1,0 +1,103 @@
+"""An image as ink on paper: how dark each pixel is, and of which colour."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+from scipy import ndimage
+
+from boilbench.arrays import Array, Mask
+from boilbench.digitising.geometry import Box, Position
+
+Pixels: TypeAlias = NDArray[np.uint8]
+
+SMOOTHING = 0.6  # pixels: evens out noise and the steps of a one-bit scan
+BLACK = np.ones(3, np.float32)
+SAME_HUE = 9.0  # degrees between two inks that count as one
+OTHER_HUE = 35.0  # degrees beyond which no fading or compression explains the difference
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A part of an image, perhaps reduced, as the share of red, green and blue absorbed."""
+
+    ink: Array
+    corner: Position
+    step: float
+
+    @classmethod
+    def cut(cls, image: Pixels, box: Box, step: float = 1.0) -> "Sheet":
+        """The part of `image` in `box`, with one pixel for every `step`."""
+        x0, y0 = max(0, int(box.x0)), max(0, int(box.y0))
+        part = image[y0 : max(y0, int(box.y1) + 1), x0 : max(x0, int(box.x1) + 1)]
+        if step > 1:
+            width, height = (max(1, int(side / step)) for side in part.shape[1::-1])
+            span = (0, 0, min(width * step, part.shape[1]), min(height * step, part.shape[0]))
+            reduced = Image.fromarray(part).resize((width, height), Image.Resampling.BOX, span)
+            part = np.asarray(reduced)
+        paper = np.maximum(np.percentile(part[::5, ::5], 70, axis=(0, 1)), 1).astype(np.float32)
+        ink = ndimage.gaussian_filter(1 - part / paper, SMOOTHING, axes=(0, 1))
+        return cls(ink.clip(0, 1), (x0, y0), step)
+
+    def to_image(self, x: float, y: float) -> Position:
+        """The place in the image of a column and row, which name the middle of a pixel."""
+        return self.corner[0] + (x + 0.5) * self.step, self.corner[1] + (y + 0.5) * self.step
+
+    def from_image(self, x: float, y: float) -> Position:
+        return (x - self.corner[0]) / self.step - 0.5, (y - self.corner[1]) / self.step - 0.5
+
+
+def darkness(ink: Array) -> Array:
+    """The most absorbed colour, so that yellow counts as much as black."""
+    return np.asarray(np.maximum(np.maximum(ink[..., 0], ink[..., 1]), ink[..., 2]))
+
+
+def hue_angle(ink: Array, colour: Array) -> Array:
+    """Degrees between inks, whatever their strength."""
+    lengths = np.sqrt(np.einsum("...c,...c", ink, ink) * (colour @ colour)) + 1e-6
+    return np.asarray(np.degrees(np.arccos((ink @ colour / lengths).clip(-1, 1))))
+
+
+def share_of(colour: Array, ink: Array, palette: Sequence[Array]) -> Array:
+    """How far each pixel is of `colour` rather than of another in the palette, from 0 to 1."""
+    own = hue_angle(ink, colour)
+    share = ((OTHER_HUE - own) / 10 + 0.5).clip(0, 1)
+    for other in palette:
+        if (apart := float(hue_angle(other, colour))) > SAME_HUE:
+            share = np.minimum(share, (hue_angle(ink, other) - own) / apart + 0.8)
+    return np.asarray(share.clip(0, 1))
+
+
+def patches(field: Array, centres: Array, reach: int) -> Array:
+    """The squares of a field about centres (x, y) that may lie between pixels; blank outside."""
+    whole = np.floor(centres).astype(int)
+    steps = np.arange(-reach, reach + 2)
+    columns, rows = whole[:, :1] + steps, whole[:, 1:] + steps
+    height, width = field.shape[:2]
+    cut = field[rows.clip(0, height - 1)[:, :, None], columns.clip(0, width - 1)[:, None, :]]
+    cut[(rows < 0) | (rows >= height)] = 0
+    cut.swapaxes(1, 2)[(columns < 0) | (columns >= width)] = 0
+    right, down = (centres - whole).astype(np.float32).T.reshape(2, -1, *[1] * field.ndim)
+    cut = cut[:, :-1] * (1 - down) + cut[:, 1:] * down
+    return np.asarray(cut[:, :, :-1] * (1 - right) + cut[:, :, 1:] * right)
+
+
+def slopes(field: Array) -> Array:
+    """The gradient along the last two axes, as a new first axis."""
+    return np.stack(np.gradient(field, axis=(-2, -1)))
+
+
+def pieces(mask: Mask) -> tuple[NDArray[np.int32], list[Box]]:
+    """The connected parts of a mask, numbered from 1, and their boxes."""
+    labels, _ = ndimage.label(mask, np.ones((3, 3)))
+    found = ndimage.find_objects(labels)
+    return labels, [Box(x.start, y.start, x.stop, y.stop) for y, x in found]
+
+
+def window(box: Box) -> tuple[slice, slice]:
+    """The rows and columns of a box."""
+    x0, y0, x1, y1 = (max(0, round(edge)) for edge in (box.x0, box.y0, box.x1, box.y1))
+    return slice(y0, y1), slice(x0, x1)

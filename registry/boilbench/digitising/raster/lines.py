@@ -1,0 +1,30 @@
+"""Finds the ink of straight lines: axes, grids, error bars and the stretches of curves."""
+
+import numpy as np
+from scipy import ndimage
+
+from boilbench.arrays import Mask
+
+DIRECTIONS = 36
+
+
+def straight_lines(inked: Mask, length: float, thickest: float) -> Mask:
+    """The pixels on straight runs of ink of some length, except where the ink is thick."""
+    half = int(length / 2) + 1
+    width = inked.shape[1] + 2 * half
+    padded = np.pad(inked, half)
+    flat, lines = padded.ravel(), np.zeros(padded.size, bool)
+    start = np.flatnonzero(flat)
+    # Far steps first, since they rule out most pixels at once.
+    steps = np.array(sorted(range(-half, half + 1), key=lambda step: -abs(step)))
+    for angle in np.arange(DIRECTIONS) * np.pi / DIRECTIONS:
+        moves = (np.round(steps * np.sin(angle)) * width + np.round(steps * np.cos(angle))).astype(
+            int
+        )
+        middles = start
+        for move in moves:
+            middles = middles[flat[middles + move]]
+        for move in moves:
+            lines[middles + move] = True
+    thick = ndimage.grey_opening(inked, max(4, round(thickest)))
+    return np.asarray(lines.reshape(padded.shape)[half:-half, half:-half] & ~thick)

@@ -1,0 +1,57 @@
+"""One plot's ink, with what is worked out from it once for all looks."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import ndimage
+
+from boilbench.arrays import Array
+from boilbench.digitising.geometry import Position
+from boilbench.digitising.raster.candidates import Candidates, Layer
+from boilbench.digitising.raster.ink import BLACK, SAME_HUE, Sheet, darkness, hue_angle
+from boilbench.digitising.raster.lines import straight_lines
+from boilbench.digitising.raster.looks import Look
+from boilbench.digitising.raster.matching import Match, choose
+
+AVERAGED = 9  # markers whose median is a look, at most
+
+
+class Scene:
+    """A sheet whose markers are about `size` pixels across."""
+
+    def __init__(self, sheet: Sheet, size: float) -> None:
+        self.sheet, self.size = sheet, size
+        self.dark = darkness(sheet.ink)
+        self.inked = (self.dark > 0.2) & (self.dark > 0.5 * ndimage.maximum_filter(self.dark, 5))
+        self.lines = straight_lines(self.inked, max(2.2 * size, 20), 0.45 * size)
+        self._layers: list[Layer] = []
+        self._candidates: dict[Look, Candidates] = {}
+
+    def match(self, looks: Sequence[Look]) -> list[Match]:
+        return choose([self._candidates_of(look, looks) for look in looks], self.lines)
+
+    def places_like(self, look: Look, among: Sequence[Look]) -> list[Position]:
+        """Where the ink is all but the same as the look."""
+        found = self._candidates_of(look, among)
+        return [(x, y) for x, y in found.centres[found.unlike < 0.04]]
+
+    def improved(self, look: Look, matches: Sequence[Match]) -> Look:
+        """The look as the median of its clearest matches, if there are enough."""
+        own = [m for m in matches if m.look is look and m.shown > 0.55]
+        clearest = sorted(own, key=lambda match: match.unlike)[: min(AVERAGED, len(own) // 2 + 1)]
+        if len(clearest) < 3:
+            return look
+        return look.averaged(self.sheet.ink, np.array([(m.x, m.y) for m in clearest]))
+
+    def _candidates_of(self, look: Look, among: Sequence[Look]) -> Candidates:
+        if look not in self._candidates:
+            palette = [BLACK, *(other.colour for other in among)]
+            self._candidates[look] = self._layer(look.colour, palette).candidates(look)
+        return self._candidates[look]
+
+    def _layer(self, colour: Array, palette: list[Array]) -> Layer:
+        for layer in self._layers:
+            if hue_angle(layer.colour, colour) < SAME_HUE / 2:
+                return layer
+        self._layers.append(Layer(self.sheet.ink, colour, palette))
+        return self._layers[-1]

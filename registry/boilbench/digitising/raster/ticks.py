@@ -1,0 +1,136 @@
+"""Finds the major ticks of a plot, or its grid lines where it has no ticks."""
+
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+from scipy import ndimage
+
+from boilbench.arrays import Array
+from boilbench.digitising.geometry import Box, Ticks
+from boilbench.digitising.raster.ink import Pixels, darkness
+
+MOST_SKEW = 0.035  # two degrees
+LONGEST_TICK = 0.07  # of the plot's shorter side
+MOST_MAJOR = 40
+
+
+@dataclass(frozen=True)
+class AxisLine:
+    """An axis, and the darkness of the strip about it: rows across the axis, columns along it."""
+
+    along: Array
+    across: Array
+    strip: Array
+    ends: tuple[float, float]
+
+    @property
+    def middle(self) -> float:
+        return float(self.across.mean())
+
+
+def find_ticks(image: Pixels, frame: Box) -> Ticks:
+    """The ticks on the lower axis from left to right, and on the left axis from the bottom up."""
+    bottom, left = axis_lines(image, frame)
+    x = [(at, float(np.interp(at, bottom.along, bottom.across))) for at in _major_ticks(bottom)]
+    y = [(float(np.interp(at, left.along, left.across)), at) for at in _major_ticks(left)]
+    return Ticks(x, y[::-1])
+
+
+def axis_lines(image: Pixels, frame: Box) -> tuple[AxisLine, AxisLine]:
+    """The lower and the left axis, followed along their skew."""
+    reach = max(8, round(LONGEST_TICK * min(frame.width, frame.height)))
+    return (
+        _follow(image, frame.x0, frame.x1, frame.y1, reach),
+        _follow(image.swapaxes(0, 1), frame.y0, frame.y1, frame.x0, reach),
+    )
+
+
+def _follow(image: Pixels, start: float, stop: float, near: float, reach: int) -> AxisLine:
+    """The darkest nearly level line about the row `near`."""
+    margin = 4 + 0.01 * (stop - start)
+    along = np.arange(int(start - margin), int(stop + margin) + 1) + 0.5
+    from_middle = along - along.mean()
+    rise = MOST_SKEW * from_middle[-1]
+    top = int(np.clip(near - 2 * reach - rise, 0, len(image) - 1))
+    band = darkness(1 - image[top : max(top, int(near + 2 * reach + rise)) + 1] / np.float32(255))
+    band = (band - np.median(band)).clip(0)
+
+    def sample(rows: Array, columns: Array) -> Array:
+        places = np.broadcast_arrays(rows - top - 0.5, columns - 0.5)
+        return np.asarray(ndimage.map_coordinates(band, places, order=1))
+
+    some = slice(None, None, max(1, len(along) // 150))
+    tilts = np.linspace(-MOST_SKEW, MOST_SKEW, 141)
+    offsets = int(near) + 0.5 + np.arange(-(reach // 2), reach // 2 + 1)
+    tried = sample(offsets[:, None, None] + tilts[:, None] * from_middle[some], along[some])
+    profiles = tried.mean(axis=2)
+    best = np.argmax((profiles**2).sum(axis=0) * (1 - np.abs(tilts) / 10))
+    profile = profiles[:, best]
+    peak = np.argmax(profile * (1 - 0.5 * np.abs(offsets - near) / reach))
+    runs, _ = ndimage.label(profile >= 0.6 * profile[peak])
+    weights = profile * (runs == runs[peak])
+    centre = np.average(offsets, weights=weights) if profile[peak] > 0.03 else near
+    across = centre + tilts[best] * from_middle
+    strip = sample(across + np.arange(-reach, reach + 1)[:, None], along)
+    return AxisLine(along, across, strip, (start, stop))
+
+
+def _major_ticks(axis: AxisLine) -> list[float]:
+    reach = len(axis.strip) // 2
+    sides = [_strokes(axis, side) for side in (axis.strip[reach:], axis.strip[reach::-1])]
+    # Strokes that cross the whole strip are grid lines, or the other axis.
+    ticks = [_longest(at[length < reach], length[length < reach]) for at, length, _ in sides]
+    grids = [_longest(at[length >= reach], dark[length >= reach]) for at, length, dark in sides]
+    for kind in (ticks, grids, [at for at, _, _ in sides]):
+        even = max((_evenly_spaced(at, axis) for at in kind), key=len)
+        if len(even) >= 3:
+            return even
+    # A logarithmic axis with ticks of one length, or an uneven one: any tick may have a label.
+    return [float(at) for at in max((at for at, _, _ in sides), key=len)[:MOST_MAJOR]]
+
+
+def _strokes(axis: AxisLine, side: Array) -> tuple[Array, Array, Array]:
+    """The place, length and darkness of what stands out from the axis on one side."""
+    usual = np.median(side, axis=1)
+    edge = int(np.argmax(usual <= 0.3 * usual[0])) if usual[0] > 0.05 else 1
+    beyond = ndimage.maximum_filter1d(side[edge:], 2, axis=1)
+    root = side[edge : edge + 2].mean(axis=0)
+    root = root - np.median(root)
+    stands = (root > max(0.07, 0.15 * usual[0])) & (root > 0.5 * ndimage.maximum_filter1d(root, 7))
+    runs, _ = ndimage.label(stands)
+    found = []
+    for (run,) in ndimage.find_objects(runs):
+        if run.stop - run.start <= max(4, 4 * edge):
+            profile = beyond[:, max(0, run.start - 1) : run.stop + 1].max(axis=1)
+            inked = np.cumprod(profile > 0.45 * root[run].max())
+            length = edge + (profile / profile.max())[inked > 0].sum()
+            at = np.average(axis.along[run], weights=root[run])
+            found.append((at, len(side) if inked.all() else length, root[run].sum()))
+    at, length, dark = np.array(found).reshape(-1, 3).T
+    return at, length, dark
+
+
+def _longest(at: Array, size: Array) -> Array:
+    """The places of the larger strokes, if the strokes are of two sizes."""
+    ordered = np.sort(size)
+    for count in range(len(ordered) // 2 + 1, 0, -1):
+        if count < len(ordered) and ordered[-count] > 1.22 * ordered[-count - 1]:
+            return at[size >= ordered[-count]]
+    return at
+
+
+def _evenly_spaced(at: Array, axis: AxisLine) -> list[float]:
+    """The even row that holds most of the places, with the axis's ends if they are on it."""
+    slack = 1.5 + 0.004 * len(axis.along)
+    ends = [end for end in axis.ends if not (np.abs(at - end) < 2 * slack).any()]
+    places = np.sort([*at, *ends])
+    best: list[float] = []
+    for first, second in combinations(places[:MOST_MAJOR], 2):
+        if (spacing := second - first) > 4 * slack:
+            row = [float(first), float(second)]
+            for place in places[places > second]:
+                if abs(place - row[-1] - spacing) < slack + 0.02 * spacing:
+                    row.append(float(place))
+            best = max(best, row, key=len)
+    return best if len(best) >= 0.6 * len(at) else []
