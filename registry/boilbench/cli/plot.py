@@ -44,6 +44,7 @@ def plot(
             ids,
             reader.read_if_given(selection.data),
             pairs(selection.settings),
+            exclude=selection.exclude,
         )
         paths = write_figures(
             results, out, residuals=residuals, all_named=bool(correlations), only_series=only_series

@@ -21,6 +21,7 @@ class Grid:
     rows: Sequence[Sequence[str]]
     align: str = ""  # `l` or `r` for each column; left if not given
     cites: Sequence[str] = ()  # BibTeX keys of the data behind it
+    optional: Sequence[str] = ()  # headers that a narrow terminal may omit, the least needed first
 
     @property
     def alignment(self) -> str:

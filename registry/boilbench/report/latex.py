@@ -104,6 +104,7 @@ def _tables(grid: Grid, caption: str) -> Iterator[str]:
                 [
                     r"\begin{table}[htbp]",
                     r"\centering\footnotesize\setlength{\tabcolsep}{3pt}",
+                    r"\setlength{\belowcaptionskip}{4pt}",
                     f"\\caption{{{title}}}",
                     f"\\begin{{tabular}}{{@{{}}{sides}@{{}}}}",
                     *(r"\toprule", *header, *body, r"\bottomrule"),

@@ -28,7 +28,11 @@ def print_blocks(blocks: Iterable[Block]) -> None:
         elif isinstance(block, Verbatim):
             typer.echo(for_terminal(block.text))
         else:
-            lines = _wrapped(block, width) if isinstance(block, str) else _table(block, width)
+            lines = (
+                _wrapped(block, width)
+                if isinstance(block, str)
+                else _table(_narrowed(block, width), width)
+            )
             typer.echo("\n".join(lines))
         previous = block
 
@@ -39,6 +43,16 @@ def _wrapped(text: str, width: int) -> list[str]:
     if len(text) <= width:
         return [text]
     return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)
+
+
+def _narrowed(grid: Grid, width: int) -> Grid:
+    rows = [grid.headers, *grid.rows]
+    widths = {at: max(map(len, column)) for at, column in enumerate(zip(*rows, strict=True))}
+    for header in grid.optional:
+        if header in grid.headers and sum(widths.values()) + len(widths) - 1 > width:
+            del widths[grid.headers.index(header)]
+    headers, *body = ([row[at] for at in widths] for row in rows)
+    return Grid(headers, body, "".join(grid.alignment[at] for at in widths))
 
 
 def _table(grid: Grid, width: int) -> Iterator[str]:
