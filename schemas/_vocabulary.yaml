@@ -5,6 +5,8 @@ row_id: {label: row id}
 series: {label: series, aliases: [curve, run, experiment]}
 fluid: {label: fluid, aliases: [working fluid, liquid, mixture]}
 wall: {label: wall material, aliases: [material, heater material, surface material]}
+wall_class: {label: wall material in its standard spelling}
+b_wall: {label: effusivity of the wall, unit: J/m^2/K/s^0.5, aliases: [wall effusivity]}
 cas: {label: CAS number}
 system: {label: components in alphabetical order}
 fluid_class: {label: fluid class}

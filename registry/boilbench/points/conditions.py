@@ -33,7 +33,11 @@ def tasks_that_fit(names: Collection[str]) -> list[Task]:
         columns = {column_name(task, name) for name in names}
         count, measurement = task.measurement
         complete = all(columns & set(group) for group in task.metadata["requires"])
-        if None not in columns and len(columns & set(measurement)) >= count and complete:
+        telltales = task.metadata.get("inferred_only_with")
+        told = not telltales or any(
+            (quantity := find_quantity(name)) and quantity.name in telltales for name in names
+        )
+        if None not in columns and len(columns & set(measurement)) >= count and complete and told:
             fitting.append(task)
     return fitting
 

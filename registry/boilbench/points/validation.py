@@ -29,7 +29,9 @@ from boilbench.tasks.evaluation import Group
 _log = logging.getLogger("boilbench")
 
 
-def for_task(table: Table, task: Task, *, strict: bool = False) -> Table:
+def for_task(
+    table: Table, task: Task, conditions: Conditions | None = None, *, strict: bool = False
+) -> Table:
     """Under the task's own column names. Others are a fault if `strict`, else left out."""
     names: dict[str, str] = {}
     faults = list(table.faults)
@@ -55,15 +57,19 @@ def validate(
     conditions: Conditions | None = None,
     *,
     measured: bool = True,
+    stored: bool = False,
     find_file: FileFinder = no_files,
 ) -> Points:
-    """Without `measured`, the points need not hold the target: they are there to be predicted."""
+    """Without `measured`, the points need not hold the target: they are there to be predicted.
+
+    For `stored` points, a check that is newer than they may be only warns.
+    """
     table = for_task(table, task)
     if not 0 < len(table.frame) <= MAX_ROWS:
         cause = f"more than {MAX_ROWS:,} rows" if len(table.frame) else "there are no points"
         raise DataError(table.source, [*table.faults, Fault(cause)])
     shared = parse_conditions(task, conditions or {})
-    frame = _assemble(table, shared)
+    frame = assemble(table, shared)
     present = frame.notna()
     faults, sound = schema_faults(task, frame)
     points = Points(task, frame, find_file)
@@ -73,14 +79,14 @@ def validate(
     # Sound points keep what the checks derive, so that scoring need not derive it again.
     groups = points.groups if sound is frame else replace(points, frame=sound).grouped_by(present)
     for group in groups:
-        faults += _violations(task, group, frame.index)
+        faults += _violations(task, group, frame.index, table.source if stored else None)
     faults = [*table.faults, *(_blame(fault, shared) for fault in faults)]
     if faults:
         raise DataError(table.source, sorted(dict.fromkeys(faults), key=_by_row))
     return points
 
 
-def _assemble(table: Table, shared: dict[str, float | str]) -> pd.DataFrame:
+def assemble(table: Table, shared: dict[str, float | str]) -> pd.DataFrame:
     if twice := [name for name in shared if name in table.frame]:
         cause = "is both a column and set for all rows; remove one"
         raise DataError(table.source, [Fault(cause, None, name) for name in twice])
@@ -98,6 +104,9 @@ def _assemble(table: Table, shared: dict[str, float | str]) -> pd.DataFrame:
         else:
             frame[name] = value
     return frame
+
+
+_assemble = assemble
 
 
 def _categories(column: pd.Series[Any]) -> pd.Categorical:
@@ -128,7 +137,9 @@ def _missing(
                 yield Fault(f"is blank or NaN, and each row needs {wanted}", row, blank)
 
 
-def _violations(task: Task, group: Group, index: pd.Index[Any]) -> Iterator[Fault]:
+def _violations(
+    task: Task, group: Group, index: pd.Index[Any], stored_in: str | None
+) -> Iterator[Fault]:
     rows, inputs = group
     labels = index[rows]
     for check in task.checks:
@@ -136,7 +147,11 @@ def _violations(task: Task, group: Group, index: pd.Index[Any]) -> Iterator[Faul
             with np.errstate(all="ignore"):
                 for violation in check(inputs):
                     for row in np.flatnonzero(violation.rows)[: MAX_FAULTS_SHOWN + 1]:
-                        yield Fault(violation.cause(int(row)), labels[row], violation.column)
+                        fault = Fault(violation.cause(int(row)), labels[row], violation.column)
+                        if stored_in and violation.spares_stored:
+                            _log.warning("%s: %s", stored_in, fault)
+                            break
+                        yield fault
         except MissingInput:
             continue  # `_missing` reports what is required; a correlation reports the rest
         except BoilbenchError as error:

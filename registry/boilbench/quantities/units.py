@@ -22,6 +22,7 @@ _COMMON = {
     ("mm", "m"): 1e-3,
     ("um", "m"): 1e-6,
     ("kJ/kg", "J/kg"): 1e3,
+    **{(degree, "rad"): math.pi / 180 for degree in ("deg", "°", "º", "degree", "degrees")},
 }
 _NO_UNIT = ("", "1", "-", "–", "—", "fraction", "dimensionless")
 _BASES = {"mole": "mol|mole|molar", "mass": "wt|mass|weight|w/w|m/m|kg|g"}

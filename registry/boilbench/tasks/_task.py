@@ -18,6 +18,7 @@ class Violation:
     rows: Mask
     column: str
     cause: Callable[[int], str]  # given a row's position in the group
+    spares_stored: bool = False  # a stored dataset that breaks it opens, with a warning
 
 
 Check: TypeAlias = Callable[[Inputs], Iterable[Violation]]
