@@ -9,8 +9,8 @@ metadata:
   target: h
   abscissa: q
   curve: [dT, q]
-  reveals_target: [dT]
-  measurement: {count: 2, of: [q, dT, h]}
+  reveals_target: [dT, T_wall]
+  measurement: {count: 2, of: [q, dT, h, T_wall]}
   requires: [[fluid], [x, w], [p, T_sat]]
   completes: [q, dT, h, x, p]
   reports: [x, w, p, T_sat, y, dT_bp, h_id, base]
@@ -20,6 +20,7 @@ metadata:
     h_1: {label: coefficient of the first component alone, unit: W/m^2/K}
     h_2: {label: coefficient of the second component alone, unit: W/m^2/K}
     h_id: {label: ideal coefficient, unit: W/m^2/K}
+    h_pseudo: {label: coefficient of a pure fluid with the mixture's properties, unit: W/m^2/K}
     x_light: {label: liquid mole fraction of the lighter component, unit: "1"}
     y_light: {label: vapour mole fraction of the lighter component, unit: "1"}
     p_r_light: {label: reduced pressure of the lighter component, unit: "1"}
@@ -85,5 +86,20 @@ columns:
   dT_bp:
     dtype: float64
     in_range: {min_value: 0, max_value: 1000, include_min: true, include_max: true}
+    required: false
+    nullable: true
+  T_wall:
+    dtype: float64
+    in_range: {min_value: 0, max_value: 5000, include_min: false, include_max: true}
+    required: false
+    nullable: true
+  T_liquid:
+    dtype: float64
+    in_range: {min_value: 0, max_value: 3000, include_min: false, include_max: true}
+    required: false
+    nullable: true
+  dT_sub:
+    dtype: float64
+    in_range: {min_value: -1000, max_value: 1000, include_min: true, include_max: true}
     required: false
     nullable: true

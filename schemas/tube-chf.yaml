@@ -2,7 +2,8 @@ schema_type: dataframe
 name: tube-chf
 title: Critical heat flux in tubes
 description: >-
-  The critical heat flux of upward flow in a vertical, uniformly heated round tube.
+  The critical heat flux of upward flow in a vertical, uniformly heated round tube. p and x_e
+  are those at the outlet. The inlet state is dh_in, or follows from T_in.
 metadata:
   order: 7
   target: q_chf
@@ -22,7 +23,10 @@ metadata:
     D: {label: tube diameter, unit: m, display: mm, aliases: [diameter]}
     L: {label: heated length, unit: m, aliases: [length]}
     G: {label: mass flux, unit: kg/m^2/s, aliases: [mass velocity]}
-    x_e: {label: outlet quality, unit: "1", aliases: [quality, x_out, equilibrium quality]}
+    x_e:
+      label: equilibrium quality
+      unit: "1"
+      aliases: [quality, x_out, outlet quality, vapour quality, vapor quality, x_eq]
     dh_in: {label: inlet subcooling, unit: J/kg, display: kJ/kg, aliases: [inlet subcooling enthalpy]}
     chf_table: {label: the 2006 look-up table in W/m^2}
 columns:

@@ -3,13 +3,17 @@
 import numpy as np
 
 from boilbench.arrays import Array
+from boilbench.tasks._groups import GRAVITY
+from boilbench.tasks._groups import capillary_length as capillary_length
 
-G = 9.80665  # standard gravity, m/s²
+G = GRAVITY
 RP_PER_RA = 1 / 0.4  # the old peak roughness Rp from the mean roughness Ra
 
 SARAFRAZ = "the reprint in Sarafraz (2011), Table 1"
 NEMADE = "the reprint in Nemade and Khandekar (2013)"
 HT = "the implementation in the ht package"
+ASHRAE = "the reprint in the ASHRAE Handbook, Fundamentals (2021), chapter 5"
+BTP = "the implementation in the InfoSage05/BTP repository"
 RECALLED = "The form and the citation are recalled; no source that states them was found."
 RECALLED_RANGE = "The range is recalled, not confirmed."
 
@@ -19,10 +23,6 @@ CAPILLARY = r",\quad L = \sqrt{\frac{\sigma}{g \Delta\rho}}"  # ends an equation
 def stacked(*lines: str) -> str:
     """An equation of several lines."""
     return r"\begin{array}{l} " + r" \\ ".join(lines) + r" \end{array}"
-
-
-def capillary_length(sigma: Array, rho_l: Array, rho_v: Array) -> Array:
-    return np.sqrt(sigma / (G * (rho_l - rho_v)))
 
 
 def bubble_diameter(theta: float, sigma: Array, rho_l: Array, rho_v: Array) -> Array:

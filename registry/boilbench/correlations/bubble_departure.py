@@ -3,7 +3,14 @@
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.correlations._shared import CAPILLARY, RECALLED, RECALLED_RANGE, G, capillary_length
+from boilbench.correlations._shared import (
+    ASHRAE,
+    CAPILLARY,
+    RECALLED,
+    RECALLED_RANGE,
+    G,
+    capillary_length,
+)
 from boilbench.registry import correlation
 
 _JAKOB = r",\quad \mathrm{Ja} = \frac{\rho_l c_{p,l} \Delta T}{\rho_v h_{fg}}" + CAPILLARY
@@ -30,7 +37,7 @@ def _growth_number(
     task="bubble-departure",
     reference="Fritz (1935), Phys. Z. 36, 379",
     equation=r"d_b = 0.0208\,\theta L" + CAPILLARY,
-    checked="the reprint in the ASHRAE Handbook, Fundamentals (2021), chapter 5",
+    checked=ASHRAE,
     notes=["The contact angle is in degrees; 45° is the usual value for water."],
 )
 def fritz(rho_l: Array, rho_v: Array, sigma: Array, *, theta: float = 45.0) -> Array:

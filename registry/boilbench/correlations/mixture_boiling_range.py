@@ -3,7 +3,7 @@
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.correlations._shared import NEMADE, RECALLED, G, stacked
+from boilbench.correlations._shared import ASHRAE, NEMADE, RECALLED, G, stacked
 from boilbench.registry import correlation
 
 _PENALTY = r"h = \frac{h_{id}}{1 + K},\quad K = \frac{\Delta T_{bp}}{q / h_{id}}"
@@ -45,7 +45,7 @@ def fujita_tsutsui_1994(
     task="mixture-boiling",
     reference="Thome, Shakir (1987), AIChE Symposium Series 83(257), 46",
     equation=f"{_PENALTY} {_MASS_TRANSFER}",
-    checked="the reprint in the ASHRAE Handbook, Fundamentals (2021), chapter 5",
+    checked=ASHRAE,
     notes=[
         "B is 1, and beta is in m/s.",
         "The handbook takes h_id from a pure-fluid correlation with the mixture's properties. Here "

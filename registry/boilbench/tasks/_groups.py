@@ -1,0 +1,16 @@
+"""Physical groups that both tasks and correlations work out."""
+
+import numpy as np
+
+from boilbench.arrays import Array
+
+GRAVITY = 9.80665  # standard, m/s²
+
+
+def capillary_length(sigma: Array, rho_l: Array, rho_v: Array) -> Array:
+    return np.sqrt(sigma / (GRAVITY * (rho_l - rho_v)))
+
+
+def froude_number(G: Array, D: Array, rho_l: Array) -> Array:
+    """Of the whole flow as liquid. A horizontal flow stratifies where it is low."""
+    return np.asarray((G / rho_l) ** 2 / (GRAVITY * D))
