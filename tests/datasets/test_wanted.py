@@ -25,7 +25,7 @@ AXES = {
 
 @each_wanted
 def test_it_has_no_points_and_says_how_to_supply_them(dataset):
-    with pytest.raises(boilbench.BoilbenchError, match=f"boilbench import FILE --id {dataset.id}"):
+    with pytest.raises(boilbench.BoilbenchError, match=f"boilbench import .+ --id {dataset.id}"):
         boilbench.load(dataset.id)
     table = boilbench.score(datasets=dataset.id)
     assert set(table["outcome"]) == {"wanted"}
@@ -33,17 +33,16 @@ def test_it_has_no_points_and_says_how_to_supply_them(dataset):
 
 
 @each_wanted
-def test_the_printed_commands_fill_it_and_its_correlations_score(dataset, cli):
+def test_a_digitisers_own_export_fills_it_and_its_correlations_score(dataset, cli):
     for number, figure in enumerate(dataset.card.wanted.figures):
         name = AXES[figure.curves][1][0] if figure.curves else "markers"
         pairs = zip(AXES[figure.x][1], AXES[figure.y][1], strict=True)
-        write("FILE", f"{name},\nX,Y\n" + "".join(f"{x},{y + number}\n" for x, y in pairs))
-        command = import_command(dataset, figure)
-        if "--column" not in command:
-            write("FILE", "z [m],q [kW/m^2],m_gas [g/s],h [W/m^2/K]\n0.3,9,0,101\n2.1,9,0.4,150\n")
+        command = import_command(dataset, figure).replace("ITS SERIES", "markers")
+        rows = "".join(f"{x},{y + number}\n" for x, y in pairs)
+        write(shlex.split(command)[2], f"{name},\nX,Y\n{rows}")
         for quantity, (unit, _) in AXES.items():
-            command = command.replace(f"'{quantity} [UNIT]", f"'{quantity} [{unit}]")
-        outcome = cli(shlex.join(shlex.split(command)[1:]), "--format", "json")
+            command = command.replace(f'"{quantity} [UNIT]', f'"{quantity} [{unit}]')
+        outcome = cli(command.removeprefix("boilbench "), "--format", "json")
         assert outcome.status == 0, outcome.err
     rows = {row["correlation"]: row for row in outcome.records}
     for entry in paper_correlations(dataset):

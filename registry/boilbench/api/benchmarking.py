@@ -46,7 +46,7 @@ def score(
     predictions: another model's output, as a DataFrame or file with `row_id` and the target.
     method: how those predictions were made, where the task ranks several methods apart.
     split: `train` or `test`.
-    rank_by: `aad`, `rms`, `bias` or `within_30`.
+    rank_by: `aad`, `rms`, `bias`, `within_30` or `log_error`.
     exclude: rules such as `q < 50 kW/m^2`, for rows of `data` to leave out, or else the datasets'.
     """
     results = score_in_full(

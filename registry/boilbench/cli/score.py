@@ -30,7 +30,7 @@ def score(
     ] = None,
     split: options.Split = None,
     rank_by: Annotated[
-        str, typer.Option(metavar="aad|rms|bias|within_30", help="The measure to rank by.")
+        str, typer.Option(metavar="MEASURE", help="aad, rms, bias, within_30 or log_error.")
     ] = "aad",
     format: options.FormatOption = Format.table,
     reader: Reader,

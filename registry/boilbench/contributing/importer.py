@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
-import hashlib
-import os
 import re
 import shutil
 import tempfile
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
-from boilbench.contributing.merging import agrees, joined, with_columns, without_column
-from boilbench.contributing.review import NO_CITATION
-from boilbench.datasets.card import CARD_FORMAT, ID_PATTERN, Card, parse_model
+from boilbench.contributing.drafts import settled_card, with_lf
+from boilbench.contributing.merging import (
+    appended,
+    labelled,
+    split_conditions,
+    stored_table,
+    with_columns,
+    without_column,
+)
+from boilbench.contributing.pairing import with_paired_columns
+from boilbench.contributing.stored_rules import inherited_rules, new_rules
+from boilbench.contributing.submission import Submission, draft_card
+from boilbench.datasets.card import ID_PATTERN, Card, Exclusion
 from boilbench.datasets.catalog import (
     CARD_NAME,
     POINTS_NAME,
@@ -22,11 +29,14 @@ from boilbench.datasets.catalog import (
     find_dataset,
     open_dataset,
 )
-from boilbench.datasets.loading import load_dataset
-from boilbench.datasets.points_file import format_points, read_points
+from boilbench.datasets.files import find_support_file
+from boilbench.datasets.points_file import format_points, table_of_text
 from boilbench.points.conditions import parse_conditions, require_column, tasks_that_fit
+from boilbench.points.exclusion import sift_users_table, unchecked
+from boilbench.points.points import Points
+from boilbench.points.rules import names_rows
 from boilbench.points.table import Table
-from boilbench.points.validation import for_task, validate
+from boilbench.points.validation import for_task
 from boilbench.support.errors import BoilbenchError, UsageError
 from boilbench.support.locations import workspace
 from boilbench.support.writing import replace_folder
@@ -37,68 +47,88 @@ _PROVENANCE = "digitiser-v{version}.json"
 
 
 @dataclass(frozen=True)
-class Submission:
-    """What the contributor says about the points."""
-
-    id: str
-    task: str | None = None
-    conditions: dict[str, str] = field(default_factory=dict)
-    title: str | None = None
-    citation: str | None = None
-    doi: str | None = None
-    licence: str | None = None
-    origin: str | None = None
-    figure: str | None = None
-    by: str | None = None
-    doubt: str | None = None
-    append: bool = False
-    overwrite: bool = False
+class Imported:
+    dataset: Dataset
+    added: Points | None  # the scored ones, under their rows in the user's file
 
 
-def import_table(table: Table, submission: Submission) -> Dataset:
+def import_table(table: Table, submission: Submission) -> Imported:
     """The folder is built and validated elsewhere, and moved in whole or not at all."""
     target = _target(submission.id)
     existing = _existing(submission, target)
+    old_card = existing.card if existing else None
     task = _task(table, submission, existing)
-    table = for_task(table, task)
+    known = {**(old_card.conditions if old_card else {}), **submission.conditions}
+    table = for_task(table, task, known)
     if "row_id" in table.frame:  # the dataset gives its rows their ids
         table = without_column(table, "row_id")
     parse_conditions(task, submission.conditions)
     typed = {require_column(task, name): text for name, text in submission.conditions.items()}
-    if existing is None:
-        validate(task, table, typed)
-        points, conditions = table, typed
+    new, conditions = table, typed
+    if existing:
+        new, conditions = split_conditions(existing, with_columns(table, typed))
+    rules, added = inherited_rules(old_card, submission), None
+    if existing and submission.join:
+        content = _content(with_paired_columns(task, stored_table(existing, conditions), new))
     else:
-        points, conditions = _merge(existing, with_columns(table, typed), submission)
-    content = format_points(points).encode()
-    card = _card(submission, existing, task, table)
-    card |= {"conditions": conditions, "sha256": hashlib.sha256(content).hexdigest()}
-    card["assumed"] = {k: v for k, v in card.get("assumed", {}).items() if k in conditions}
-    checked = parse_model(Card, card, "the new card")
+        # Now, while faults still point into the user's own file.
+        general = [rule.where for rule in rules if not names_rows(rule.where)]
+        sifted = sift_users_table(
+            task, new, conditions, submission.exclude, general, find_file=find_support_file
+        )
+        content, added = _content(_to_store(existing, new, conditions, submission)), sifted.kept
+        if submission.exclude:
+            stored = unchecked(task, table_of_text(content), conditions, find_support_file)
+            rules += new_rules(submission, sifted.matches, stored)
+    draft = draft_card(submission, old_card, task, table)
+    draft["assumed"] = {k: v for k, v in draft.get("assumed", {}).items() if k in conditions}
+    draft |= {"conditions": conditions, "exclude": _distinct(rules)}
+    card = settled_card(draft, content, Path(submission.id), new_points=True)
+    _write(target, existing, card, content, table.provenance, submission)
+    return Imported(open_dataset(target), added)
+
+
+def _distinct(rules: list[Exclusion]) -> list[Exclusion]:
+    return list({rule.where: rule for rule in reversed(rules)}.values())[::-1]
+
+
+def _content(points: Table) -> bytes:
+    return with_lf(format_points(points).encode())
+
+
+def _to_store(
+    existing: Dataset | None, new: Table, conditions: dict[str, str], submission: Submission
+) -> Table:
+    if existing is None:
+        return new
+    if not submission.append or existing.card.status == "wanted":
+        return labelled(new, submission.figure)
+    return appended(existing, stored_table(existing, conditions), new, submission)
+
+
+def _write(
+    target: Path,
+    existing: Dataset | None,
+    card: Card,
+    points: bytes,
+    provenance: bytes | None,
+    submission: Submission,
+) -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch) / submission.id
+        folder = Path(scratch) / card.id
         if existing:
-            stale = [] if submission.append else [_PROVENANCE.format(version="*")]
-            shutil.copytree(
-                existing.folder,
-                folder,
-                ignore=shutil.ignore_patterns(*stale),
-                copy_function=shutil.copyfile,
-            )
+            stale = [] if submission.keeps_old_points else [_PROVENANCE.format(version="*")]
+            ignore = shutil.ignore_patterns(*stale)
+            shutil.copytree(existing.folder, folder, ignore=ignore, copy_function=shutil.copyfile)
             folder.chmod(0o755)  # the source may be a read-only installation
         folder.mkdir(exist_ok=True)
-        (folder / POINTS_NAME).write_bytes(content)
-        (folder / CARD_NAME).write_bytes(
-            dump(checked.model_dump(mode="json", exclude_defaults=True)).encode()
-        )
-        if table.provenance:
-            (folder / _PROVENANCE.format(version=checked.version)).write_bytes(table.provenance)
-        try:
-            load_dataset(open_dataset(folder))
-        except BoilbenchError as error:
-            raise BoilbenchError(str(error).replace(scratch + os.sep, "")) from None
+        (folder / POINTS_NAME).write_bytes(points)
+        text = dump(card.model_dump(mode="json", exclude_defaults=True))
+        (folder / CARD_NAME).write_bytes(text.encode())
+        if provenance:
+            (folder / _PROVENANCE.format(version=card.version)).write_bytes(provenance)
+        open_dataset(folder)  # a card may be too large to open again
         replace_folder(folder, target)
-    return open_dataset(target)
 
 
 def _target(id: str) -> Path:
@@ -115,10 +145,14 @@ def _target(id: str) -> Path:
 
 def _existing(submission: Submission, target: Path) -> Dataset | None:
     id = submission.id
-    if submission.append and submission.overwrite:
-        raise UsageError("Choose one of --append and --overwrite.")
+    if submission.append + submission.overwrite + submission.join > 1:
+        raise UsageError("Choose one of --append, --overwrite and --join.")
+    if submission.join and submission.exclude:
+        raise UsageError("--join adds no rows, so there are none for --exclude.")
+    if submission.reason and not submission.exclude:
+        raise UsageError("--reason says why rows are left out; give --exclude too.")
     if id not in dataset_folders():
-        if submission.append:
+        if submission.keeps_old_points:
             find_dataset(id)  # raises, with the nearest id
         if target.exists() and not submission.overwrite:
             raise BoilbenchError(f"{target} exists already; --overwrite replaces it.")
@@ -126,7 +160,11 @@ def _existing(submission: Submission, target: Path) -> Dataset | None:
     dataset = find_dataset(id)
     if dataset.card.remote:
         raise BoilbenchError(f"{id} is a remote dataset, so its points are not kept here.")
-    if dataset.card.status != "wanted" and not (submission.append or submission.overwrite):
+    if dataset.card.status == "wanted" and submission.join:
+        raise BoilbenchError(f"{id} has no points to join these to; import its other figure first.")
+    if dataset.card.status != "wanted" and not (
+        submission.keeps_old_points or submission.overwrite
+    ):
         raise BoilbenchError(
             f"{id} exists already: --append adds these points, --overwrite replaces its own."
         )
@@ -142,71 +180,3 @@ def _task(table: Table, submission: Submission, existing: Dataset | None) -> Tas
     if len(fitting) != 1:
         raise UsageError(f"Name the task (--task): one of {', '.join(all_tasks())}.")
     return fitting[0]
-
-
-def _merge(existing: Dataset, new: Table, submission: Submission) -> tuple[Table, dict[str, str]]:
-    """The points to store, and the conditions that still hold for all of them."""
-    card, task = existing.card, existing.task
-    shared, varying = dict(card.conditions), {}
-    for name in card.conditions.keys() & set(new.frame):
-        if agrees(task, new, name, card.conditions[name]):
-            new = without_column(new, name)
-        elif card.status == "wanted" and name not in card.assumed:
-            raise BoilbenchError(
-                f"{new.source}: {name} differs from the card's {card.conditions[name]}. "
-                f"If the card is wrong, correct {existing.card_path} first."
-            )
-        else:
-            varying[name] = shared.pop(name)
-    validate(task, new, shared)  # now, while faults still point into the user's own file
-    if not submission.append or card.status == "wanted":
-        return _labelled(new, submission.figure), shared
-    load_dataset(existing)  # altered points must not get a fresh checksum
-    old = with_columns(
-        for_task(read_points(existing.points_path), task), dict(sorted(varying.items()))
-    )
-    if "series" not in old.frame:
-        old = _labelled(old, (card.origin and card.origin.location) or f"v{card.version}")
-    return joined(old, _labelled(new, submission.figure or f"v{card.version + 1}")), shared
-
-
-def _labelled(table: Table, figure: str | None) -> Table:
-    """Curves from two figures may share a name, and must stay two series."""
-    if figure is None:
-        return table
-    names = table.frame.get("series", [None] * len(table.frame))
-    labels = [f"{figure}: {name}" if isinstance(name, str) else figure for name in names]
-    rest = table.frame.drop(columns="series", errors="ignore")
-    rest.insert(0, "series", labels)
-    return replace(table, frame=rest)
-
-
-def _card(
-    submission: Submission, existing: Dataset | None, task: Task, table: Table
-) -> dict[str, Any]:
-    card: dict[str, Any] = {
-        "format": CARD_FORMAT,
-        "id": submission.id,
-        "version": 0,
-        "task": task.id,
-        "title": submission.id,
-        "citation": {"text": NO_CITATION},
-    }
-    if existing:
-        card = existing.card.model_dump(exclude_defaults=True)
-    stated = {"title": submission.title, "licence": submission.licence, "doubt": submission.doubt}
-    card |= {name: value for name, value in stated.items() if value}
-    if submission.citation:
-        card["citation"] = {"text": submission.citation}
-    if submission.doi:
-        card["citation"]["doi"] = re.sub(r"^(https?://(dx\.)?doi\.org/|doi:)", "", submission.doi)
-    digitised = table.provenance or "wanted" in card or (submission.figure or "").startswith("Fig")
-    origin = card.get("origin", {}) if submission.append else {}
-    origin["kind"] = (
-        submission.origin or origin.get("kind") or ("digitised-figure" if digitised else "unstated")
-    )
-    for key, addition in (("location", submission.figure), ("by", submission.by)):
-        if addition and addition not in origin.get(key, "").split("; "):
-            origin[key] = "; ".join(filter(None, [origin.get(key), addition]))
-    status = "provisional" if card.get("doubt") else "measured"
-    return card | {"version": card["version"] + 1, "status": status, "origin": origin}

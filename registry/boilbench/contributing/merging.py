@@ -8,8 +8,13 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from boilbench.contributing.submission import Submission
+from boilbench.datasets.catalog import Dataset
+from boilbench.datasets.loading import load_dataset
+from boilbench.datasets.points_file import read_points
 from boilbench.points.conditions import parse_conditions
 from boilbench.points.table import Table
+from boilbench.points.validation import for_task
 from boilbench.properties.fluids.catalog import find_components
 from boilbench.quantities.units import convert, split_value
 from boilbench.quantities.vocabulary import quantities
@@ -35,7 +40,7 @@ def without_column(table: Table, name: str) -> Table:
     return replace(table, frame=table.frame.drop(columns=name), units=units)
 
 
-def agrees(task: Task, table: Table, name: str, condition: str) -> bool:
+def _agrees(task: Task, table: Table, name: str, condition: str) -> bool:
     """Every row of a column says what the condition says."""
     expected, column = parse_conditions(task, {name: condition})[name], table.in_si()[name]
     if not isinstance(expected, str):
@@ -45,7 +50,56 @@ def agrees(task: Task, table: Table, name: str, condition: str) -> bool:
     return bool((column == expected).all())
 
 
-def joined(old: Table, new: Table) -> Table:
+def split_conditions(existing: Dataset, new: Table) -> tuple[Table, dict[str, str]]:
+    """The card's conditions that hold for the new points too, and these points without them."""
+    card, shared = existing.card, dict(existing.card.conditions)
+    for name in card.conditions.keys() & set(new.frame):
+        if _agrees(existing.task, new, name, card.conditions[name]):
+            new = without_column(new, name)
+        elif card.status == "wanted" and name not in card.assumed:
+            raise BoilbenchError(
+                f"{new.source}: {name} differs from the card's {card.conditions[name]}. "
+                f"If the card is wrong, correct {existing.card_path} first."
+            )
+        else:
+            del shared[name]
+    return new, shared
+
+
+def stored_table(existing: Dataset, shared: Mapping[str, str]) -> Table:
+    """Its points, with a column for each of its conditions that is no longer shared."""
+    load_dataset(existing)  # altered points must not get a fresh checksum
+    varying = {k: v for k, v in sorted(existing.card.conditions.items()) if k not in shared}
+    return with_columns(for_task(read_points(existing.points_path), existing.task), varying)
+
+
+def appended(existing: Dataset, old: Table, new: Table, submission: Submission) -> Table:
+    card = existing.card
+    if "series" not in old.frame:
+        old = labelled(old, (card.origin and card.origin.location) or f"v{card.version}")
+    if (again := submission.extraction) and again.figure:
+        names = labelled(new, again.figure).frame["series"]
+        known = {*old.frame["series"], *labelled(old, again.figure).frame["series"]}
+        if again.figure in [e.figure for e in card.machine_extracted] and names.isin(known).any():
+            raise BoilbenchError(
+                f"{card.id} has these series of {again.figure} already. --overwrite starts it "
+                "anew; if this is another figure, name it with --figure."
+            )
+    return _joined(old, labelled(new, submission.figure or f"v{card.version + 1}"))
+
+
+def labelled(table: Table, figure: str | None) -> Table:
+    """Curves from two figures may share a name, and must stay two series."""
+    if figure is None:
+        return table
+    names = table.frame.get("series", [None] * len(table.frame))
+    labels = [f"{figure}: {name}" if isinstance(name, str) else figure for name in names]
+    rest = table.frame.drop(columns="series", errors="ignore")
+    rest.insert(0, "series", labels)
+    return replace(table, frame=rest)
+
+
+def _joined(old: Table, new: Table) -> Table:
     """Old rows come first, unchanged, so their row ids hold. New ones take their units."""
     frame = new.frame.copy()
     for name in old.units.keys() & new.units.keys():

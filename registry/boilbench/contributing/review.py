@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import subprocess
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 from pathlib import Path
 
-import numpy as np
-import pandas as pd
-
+from boilbench.contributing.baseline import Baseline, git_would_alter
+from boilbench.contributing.drafts import POST_CRITICAL
+from boilbench.contributing.duplicates import Duplicates
+from boilbench.contributing.submission import NO_CITATION
+from boilbench.datasets import files
 from boilbench.datasets.card import Card
 from boilbench.datasets.catalog import (
     CARD_NAME,
@@ -19,29 +19,31 @@ from boilbench.datasets.catalog import (
     dataset_folders,
     open_dataset,
 )
-from boilbench.datasets.loading import is_available, load_dataset
+from boilbench.datasets.loading import is_available, load_dataset, mend_command
+from boilbench.datasets.points_file import parse_strict_header
 from boilbench.datasets.wanted import sweep_points
-from boilbench.points.conditions import parse_conditions
+from boilbench.points.conditions import parse_conditions, require_column
 from boilbench.points.points import Points
-from boilbench.publishing.leaderboard import JSON_NAME, Leaderboard, parse_leaderboard
 from boilbench.registry import all_correlations
 from boilbench.scoring.plausibility import back_calculations, doubts
+from boilbench.scoring.regime_notes import Note, rows_text
 from boilbench.support.errors import BoilbenchError, UsageError, suggestion
-from boilbench.support.locations import dataset_roots, workspace
-from boilbench.tasks import Task
+from boilbench.support.locations import dataset_roots
 
-NO_CITATION = "No citation was given"
-_FEWEST_DUPLICATES = 3
-_DUPLICATE_DIGITS = 4  # survives conversion between units
-_DEFAULT_BASES = ("origin/main", "main")
+_FIGURES = (".pdf", ".png", ".jpg", ".jpeg", ".gif", ".tif", ".tiff", ".svg", ".tar", ".dig")
 
 
 @dataclass
 class Finding:
     id: str
     outcome: str = ""
-    error: str | None = None
+    errors: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)  # on what the points show
+
+    @property
+    def every_warning(self) -> list[str]:
+        return [*self.warnings, *(note.for_a_card() for note in self.notes)]
 
 
 def folders_to_validate(names: Sequence[str]) -> list[Path]:
@@ -69,10 +71,12 @@ def folders_to_validate(names: Sequence[str]) -> list[Path]:
 
 
 class Reviewer:
-    def __init__(self, published: Leaderboard | None) -> None:
-        self._published = published
-        self._task_in = cache(_task_if_sound)
-        self._fingerprints_in = cache(_fingerprints_if_sound)
+    """If `strict`, what differs from the baseline is never skipped, and may fail, not just warn."""
+
+    def __init__(self, baseline: Baseline, *, strict: bool = False) -> None:
+        self._baseline = baseline
+        self._strict = strict
+        self._duplicates = Duplicates()
 
     def review(self, folder: Path) -> Finding:
         finding = Finding(folder.resolve().name)
@@ -80,42 +84,87 @@ class Reviewer:
             dataset = open_dataset(folder)
             _check_card(dataset)
             finding.warnings += self._card_warnings(dataset.card)
+            self._review_files(dataset, finding)
             if dataset.card.status == "wanted":
                 finding.outcome = "wanted"
-            elif not is_available(dataset):
-                finding.outcome = "card only; skipped its points, which `boilbench fetch` downloads"
+            elif self._obtain(dataset):
+                self._review_points(dataset, finding)
             else:
-                loaded = load_dataset(dataset)
-                finding.outcome = f"{len(loaded.every_row)} rows, {len(loaded.scored)} scored"
-                finding.warnings += [note.for_a_card() for note in doubts(loaded.scored)[0]]
-                finding.warnings += back_calculations(loaded.scored)
-                finding.warnings += self._duplicates(dataset, loaded.every_row)
+                finding.outcome = "card only; skipped its points, which `boilbench fetch` downloads"
         except BoilbenchError as error:
-            finding.outcome, finding.error = "FAILED", str(error)
+            finding.errors.append(str(error))
+        finding.outcome = "FAILED" if finding.errors else finding.outcome
         return finding
 
     def _card_warnings(self, card: Card) -> Iterator[str]:
         if card.citation.text == NO_CITATION:
             yield "it has no citation; add one to its card"
-        before = self._published.dataset(card.id) if self._published else None
+        published = self._baseline.leaderboard
+        before = published.dataset(card.id) if published else None
         if before and before["sha256"] != card.checksum and card.version <= before["version"]:
             yield f"its points changed, but its version is still {card.version}"
 
-    def _duplicates(self, dataset: Dataset, points: Points) -> Iterator[str]:
-        own = _fingerprints(points)
-        for id, folder in dataset_folders().items():
-            if id == dataset.id or self._task_in(folder) is not points.task:
-                continue
-            if (other := self._fingerprints_in(folder)) is not None:
-                count = int(own.isin(other).sum())
-                if count >= min(_FEWEST_DUPLICATES, len(points)):
-                    yield f"{count} of its points duplicate points of {id}"
+    def _review_files(self, dataset: Dataset, finding: Finding) -> None:
+        def report(cause: str, *, fails: bool = False) -> None:
+            if fails or (self._strict and self._baseline.changes_points(dataset)):
+                finding.errors.append(f"{dataset.id}: {cause}")
+            else:
+                finding.warnings.append(cause)
+
+        for path in sorted(dataset.folder.rglob("*")):
+            if path.suffix.lower() in _FIGURES:
+                report(f"{path.name} may hold a publisher's figure; keep it out of datasets/")
+        path = dataset.points_path
+        is_intact = path.is_file() and files.checksum(path) == dataset.card.sha256
+        if is_intact and b"\r\n" in path.read_bytes():
+            report(
+                f"{POINTS_NAME} has Windows line ends (CRLF), which git turns into LF, so its "
+                f"checksum will not hold. Run `{mend_command(dataset)}`",
+                fails=git_would_alter(path),
+            )
+
+    def _obtain(self, dataset: Dataset) -> bool:
+        """Whether its points are here. Fetches all that scoring a changed dataset needs."""
+        needed = [files.support_files()[name] for name in dataset.task.files.values()]
+        needed += [dataset.card.remote] if dataset.card.remote else []
+        absent = [file for file in needed if self._strict and not files.find_local(file)]
+        if absent and self._baseline.changes_card(dataset):
+            try:
+                for file in absent:
+                    files.fetch(file)
+            except BoilbenchError as error:
+                cause = f"{dataset.id} is new or changed, so it must be checked in full"
+                raise BoilbenchError(f"{cause}. {error}") from None
+        return is_available(dataset)
+
+    def _review_points(self, dataset: Dataset, finding: Finding) -> None:
+        is_new = self._strict and self._baseline.changes_points(dataset)
+        loaded = load_dataset(dataset, stored=not is_new)
+        finding.outcome = f"{len(loaded.every_row)} rows, {len(loaded.scored)} scored"
+        self._review_regimes(dataset, loaded.scored, finding)
+        finding.warnings += back_calculations(loaded.scored)
+        finding.warnings += self._duplicates.of(dataset, loaded.every_row)
+
+    def _review_regimes(self, dataset: Dataset, points: Points, finding: Finding) -> None:
+        finding.notes, regimes = doubts(points)
+        marked = POST_CRITICAL in (dataset.card.doubt or "")
+        if regimes is None or not regimes.plainly_post_critical.any():
+            if marked:
+                finding.warnings.append(f"its doubt is settled; run `{mend_command(dataset)}`")
+        elif self._strict and (marked or self._baseline.changes_points(dataset)):
+            finding.errors.append(
+                f"{dataset.id}: {rows_text(points, regimes.plainly_post_critical)}: plainly "
+                "transition or film boiling, past the critical heat flux, yet not excluded. "
+                f"Add a rule under `exclude` on its card, then run `{mend_command(dataset)}`."
+            )
 
 
 def _check_card(dataset: Dataset) -> None:
     card, known = dataset.card, all_correlations()
     try:
         parse_conditions(dataset.task, card.conditions)
+        for header in card.remote.columns.values() if card.remote else ():
+            _check_header(dataset, header)
         for sweep in card.wanted.sweeps if card.wanted else ():
             sweep_points(dataset, sweep)
         for id in (score.correlation for score in card.reported):
@@ -125,44 +174,8 @@ def _check_card(dataset: Dataset) -> None:
         raise BoilbenchError(f"{dataset.card_path}: {error}") from None
 
 
-def _task_if_sound(folder: Path) -> Task | None:
+def _check_header(dataset: Dataset, header: str) -> None:
     try:
-        return open_dataset(folder).task
-    except BoilbenchError:
-        return None  # its own review says why
-
-
-def _fingerprints_if_sound(folder: Path) -> pd.Index[str] | None:
-    try:
-        dataset = open_dataset(folder)
-        return _fingerprints(load_dataset(dataset).every_row) if is_available(dataset) else None
-    except BoilbenchError:
-        return None
-
-
-def _fingerprints(points: Points) -> pd.Index[str]:
-    """The target, its abscissa and, where a task requires them, its other numbers."""
-    task = points.task
-    sole = [names[0] for names in task.metadata["requires"] if len(names) == 1]
-    numbers = [name for name in sole if points.frame[name].dtype.kind == "f"]
-    columns = np.column_stack([points.column(n) for n in (task.target, task.abscissa, *numbers)])
-    return pd.Index(
-        [" ".join(f"{v:.{_DUPLICATE_DIGITS}g}" for v in row) for row in columns.tolist()]
-    )
-
-
-def leaderboard_at(revision: str | None) -> Leaderboard | None:
-    """As committed there. By default on the main branch, and None if there is no such thing."""
-    for candidate in [revision] if revision else _DEFAULT_BASES:
-        name = f"{candidate}:./leaderboard/{JSON_NAME}"
-        try:
-            shown = subprocess.run(
-                ["git", "show", "--end-of-options", name], cwd=workspace(), capture_output=True
-            )
-        except FileNotFoundError:
-            break
-        if shown.returncode == 0:
-            return parse_leaderboard(shown.stdout, name)
-    if revision:
-        raise UsageError(f"git finds no leaderboard at '{revision}'.")
-    return None
+        require_column(dataset.task, parse_strict_header(header, taken=())[0])
+    except BoilbenchError as error:
+        raise BoilbenchError(f"remote.columns: '{header}': {error}") from None

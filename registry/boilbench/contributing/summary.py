@@ -1,6 +1,7 @@
 """The whole check that a pull request meets, and its summary."""
 
-from boilbench.contributing.review import Reviewer, folders_to_validate, leaderboard_at
+from boilbench.contributing.baseline import find_baseline
+from boilbench.contributing.review import Reviewer, folders_to_validate
 from boilbench.publishing.changes import change_blocks
 from boilbench.publishing.leaderboard import Leaderboard, compute, stored_leaderboard
 from boilbench.publishing.store import staleness
@@ -10,22 +11,23 @@ from boilbench.report.blocks import Block, Grid, Heading, Verbatim
 def review_workspace(base: str | None) -> tuple[list[Block], str | None]:
     """The summary, and why the check fails if it does."""
     stored = stored_leaderboard()
-    before = leaderboard_at(base) or stored
-    reviewer = Reviewer(before)
+    baseline = find_baseline(base)
+    reviewer = Reviewer(baseline, strict=True)
     findings = [reviewer.review(folder) for folder in folders_to_validate([])]
-    errors = [finding.error for finding in findings if finding.error]
-    warnings = [[finding.id, warning] for finding in findings for warning in finding.warnings]
+    errors = [error for finding in findings for error in finding.errors]
+    failed = [finding.id for finding in findings if finding.errors]
+    warnings = [[finding.id, warning] for finding in findings for warning in finding.every_warning]
     blocks: list[Block] = [
         Heading("Validation"),
-        f"{len(findings)} datasets: {len(errors)} with faults, {len(warnings)} warnings.",
+        f"{len(findings)} datasets: {len(failed)} with faults, {len(warnings)} warnings.",
         *map(Verbatim, errors),
     ]
     if warnings:
         blocks.append(Grid(["Dataset", "Warning"], warnings))
     if errors:
-        return blocks, "Some datasets are not valid."
+        return blocks, f"Some datasets are not valid: {', '.join(failed)}."
     computed = compute(stored)
-    blocks += change_blocks(before or Leaderboard([], []), computed.leaderboard)
+    blocks += change_blocks(baseline.leaderboard or Leaderboard([], []), computed.leaderboard)
     if computed.skipped:
         blocks.append(f"Skipped, as remote files are absent: {', '.join(computed.skipped)}.")
     if not staleness(computed, stored):

@@ -57,6 +57,27 @@ class Origin(Section):
     note: Text | None = None
 
 
+class Extraction(Section):
+    """One figure that `boilbench digitise` read. The figure itself is never stored."""
+
+    figure: Text | None = None
+    file: Text = Field(description="The name of the PDF or image")
+    sha256: Sha256 = Field(description="Of that file")
+    page: int | None = None
+    kind: Literal["vector", "image"]
+    resolution: dict[str, Text] = Field(description="Of each axis, in its unit")
+    checked: bool = Field(description="A person has compared the overlay with the figure")
+
+    def __str__(self) -> str:
+        page = f", page {self.page}" if self.page else ""
+        steps = " and ".join(f"{step} in {name}" for name, step in self.resolution.items())
+        check = "checked by a person" if self.checked else "not checked"
+        return (
+            f"{self.figure or 'A figure'} ({self.kind}) of {self.file}{page}, SHA-256 "
+            f"{self.sha256}, to {steps}; overlay {check}."
+        )
+
+
 class Exclusion(Section):
     where: Text = Field(description="Such as `q < 50 kW/m^2`; join comparisons with `and`")
     reason: Text
@@ -71,16 +92,16 @@ class Reported(Section):
     largest: float | None = None
     source: Text
 
-    def as_columns(self) -> dict[str, float | None]:
-        """Under the names that the results table gives them."""
-        return {f"reported_{name}": getattr(self, name) for name in ("rms", "aad", "largest")}
-
 
 class Figure(Section):
     name: Text
     x: Text = Field(description="The name of the horizontal axis; the figure shows its unit")
     y: Text
     curves: Text | None = Field(default=None, description="What differs between its curves")
+    series: Text | None = Field(default=None, description="Its series, as the text describes them")
+    series_count: int | None = Field(default=None, description="If the text counts them")
+    among_others: bool = Field(default=False, description="It shows other series too")
+    joins: Text | None = Field(default=None, description="The figure whose points it shows again")
     conditions: Conditions = Field(default={}, description="What else holds throughout it")
     note: Text | None = None
 
@@ -118,6 +139,7 @@ class Card(Section):
         default=None, description="The same text on every dataset from one group or rig"
     )
     origin: Origin | None = Field(default=None, description="Required once there are points")
+    machine_extracted: list[Extraction] = Field(default=[], description="One for each figure")
     licence: Text = Field(default="not stated", description="As far as it is known")
     conditions: Conditions = Field(default={}, description="Shared by all rows, with units")
     assumed: dict[str, Text] = Field(default={}, description="Conditions not stated, and why")
@@ -137,6 +159,9 @@ class Card(Section):
         rules = {
             f"the id '{self.id}' is reserved": self.id not in (OVERALL, PRIVATE, _SITE_INDEX),
             "a provisional dataset states its `doubt`": self.doubt or self.status != "provisional",
+            "machine-extracted points are provisional until they are `checked`": (
+                self.status != "measured" or all(entry.checked for entry in self.machine_extracted)
+            ),
             "`assumed` names only `conditions`": set(self.assumed) <= set(self.conditions),
         }
         if self.status == "wanted":

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from boilbench.datasets import files
-from boilbench.datasets.catalog import Dataset
+from boilbench.datasets.catalog import Dataset, dataset_folders
 from boilbench.datasets.points_file import read_points
 from boilbench.datasets.remote_tables import read_remote
 from boilbench.datasets.wanted import how_to_supply
@@ -19,6 +18,7 @@ from boilbench.points.exclusion import BadRule, sift
 from boilbench.points.points import Points
 from boilbench.points.table import Table
 from boilbench.points.validation import for_task
+from boilbench.support.commands import command_line
 from boilbench.support.errors import BoilbenchError, DataError, Fault, UsageError
 from boilbench.support.limits import check_size
 
@@ -40,8 +40,13 @@ def is_available(dataset: Dataset) -> bool:
     return files.find_local(remote) is not None if remote else dataset.card.status != "wanted"
 
 
-def load_dataset(dataset: Dataset, overrides: Conditions | None = None) -> Loaded:
-    """Fetches a remote dataset if need be. `overrides` may replace assumptions only."""
+def load_dataset(
+    dataset: Dataset, overrides: Conditions | None = None, *, stored: bool = True
+) -> Loaded:
+    """Fetches a remote dataset if need be. `overrides` may replace assumptions only.
+
+    If it is `stored`, a check that is newer than it may be only warns.
+    """
     card = dataset.card
     if card.status == "wanted":
         raise BoilbenchError(how_to_supply(dataset))
@@ -50,22 +55,26 @@ def load_dataset(dataset: Dataset, overrides: Conditions | None = None) -> Loade
         table = read_remote(path, card.remote)
     else:
         check_size(dataset.points_path)
-        altered = _checksum_faults(dataset.points_path, card.sha256)
+        altered = _checksum_faults(dataset)
         try:
             table = read_points(dataset.points_path)
         except DataError as error:
             raise DataError(error.source, [*altered, *error.faults]) from None
         table = replace(table, faults=[*altered, *table.faults])
-    return _load_table(dataset, table, overrides)
+    return _load_table(dataset, table, overrides, stored)
 
 
-def _load_table(dataset: Dataset, table: Table, overrides: Conditions | None) -> Loaded:
+def _load_table(
+    dataset: Dataset, table: Table, overrides: Conditions | None, stored: bool
+) -> Loaded:
     task, card = dataset.task, dataset.card
     table = for_task(table, task, strict=True)
     conditions = _conditions(dataset, table, overrides or {})
     rules = [rule.where for rule in card.exclude]
     try:
-        sifted = sift(task, table, conditions, rules, find_file=files.find_support_file)
+        sifted = sift(
+            task, table, conditions, rules, stored=stored, find_file=files.find_support_file
+        )
     except DataError:
         raise
     except BadRule as error:
@@ -89,12 +98,18 @@ def _load_table(dataset: Dataset, table: Table, overrides: Conditions | None) ->
     return loaded
 
 
-def _checksum_faults(path: Path, expected: str | None) -> list[Fault]:
-    found = files.checksum(path)
+def mend_command(dataset: Dataset) -> str:
+    """By id, unless that names another folder."""
+    is_registered = dataset_folders().get(dataset.id) == dataset.folder.resolve()
+    return command_line(["boilbench", "mend", dataset.id if is_registered else dataset.folder])
+
+
+def _checksum_faults(dataset: Dataset) -> list[Fault]:
+    found, expected = files.checksum(dataset.points_path), dataset.card.sha256
     if found == expected:
         return []
-    hint = "It has Windows line ends; write LF" if b"\r\n" in path.read_bytes() else ""
-    hint = hint or "If the change is meant, put this checksum on the card and raise its version"
+    hint = "It has Windows line ends. " if b"\r\n" in dataset.points_path.read_bytes() else ""
+    hint += f"If the change is meant, run `{mend_command(dataset)}`"
     return [Fault(f"altered: its SHA-256 checksum is {found}, not the card's {expected}. {hint}")]
 
 

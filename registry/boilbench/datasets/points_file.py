@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -50,7 +50,7 @@ def table_of_cells(
     units: dict[str, str | None] = {}
     for cell, ours in mapping.items():
         try:
-            name, unit = _parse_header(ours, taken=list(data))
+            name, unit = parse_strict_header(ours, taken=list(data))
         except BoilbenchError as error:
             faults.append(Fault(str(error), 1, cell))
             continue
@@ -63,28 +63,40 @@ def table_of_cells(
     return Table(source, pd.DataFrame(data, index=list(rows)), units, faults)
 
 
+def table_of_text(content: bytes) -> Table:
+    """What `format_points` gave, under the rows that it will have in a file."""
+    source = "the new points"
+    return table_of_cells(source, *_split_rows(source, io.StringIO(content.decode(), newline="")))
+
+
 def _read_rows(path: Path) -> tuple[list[str], dict[int, list[str]], list[Fault]]:
     check_size(path)
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return _split_rows(str(path), file)
+
+
+def _split_rows(
+    source: str, lines: Iterable[str]
+) -> tuple[list[str], dict[int, list[str]], list[Fault]]:
     rows: dict[int, list[str]] = {}
     faults: list[Fault] = []
     try:
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            reader = csv.reader(file, strict=True)
-            header = [cell.strip() for cell in next(reader, [])]
-            for row in reader:
-                if reader.line_num > MAX_ROWS + 1:
-                    raise DataError(str(path), [Fault(f"more than {MAX_ROWS:,} rows")])
-                if len(row) == len(header):
-                    rows[reader.line_num] = row
-                elif row and len(faults) <= MAX_FAULTS_SHOWN:
-                    cause = f"has {len(row)} cells under {len(header)} headers"
-                    faults.append(Fault(cause, reader.line_num))
+        reader = csv.reader(lines, strict=True)
+        header = [cell.strip() for cell in next(reader, [])]
+        for row in reader:
+            if reader.line_num > MAX_ROWS + 1:
+                raise DataError(source, [Fault(f"more than {MAX_ROWS:,} rows")])
+            if len(row) == len(header):
+                rows[reader.line_num] = row
+            elif row and len(faults) <= MAX_FAULTS_SHOWN:
+                cause = f"has {len(row)} cells under {len(header)} headers"
+                faults.append(Fault(cause, reader.line_num))
     except (UnicodeDecodeError, csv.Error) as error:
-        raise DataError(str(path), [Fault(f"not UTF-8 CSV: {error}")]) from None
+        raise DataError(source, [Fault(f"not UTF-8 CSV: {error}")]) from None
     return header, rows, faults
 
 
-def _parse_header(header: str, taken: Sequence[str]) -> tuple[str, str | None]:
+def parse_strict_header(header: str, taken: Sequence[str]) -> tuple[str, str | None]:
     match = _HEADER.fullmatch(header)
     quantity = find_quantity(match[1].strip()) if match else None
     if match is None or quantity is None:
@@ -128,5 +140,5 @@ def format_points(table: Table) -> str:
 
 def _cell(value: object) -> str:
     if isinstance(value, float):
-        return "" if np.isnan(value) else repr(float(value)).removesuffix(".0")
+        return "" if not np.isfinite(value) else repr(float(value)).removesuffix(".0")
     return "" if value is None or value is pd.NA else guard_cell(str(value))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import shlex
+import re
 
 import numpy as np
 import pandas as pd
@@ -16,39 +16,78 @@ from boilbench.points.points import Points
 from boilbench.points.validation import validate
 from boilbench.quantities.vocabulary import quantities
 from boilbench.registry import all_correlations
+from boilbench.support.commands import command_line
 from boilbench.tasks.correlation import Correlation
 
 _SWEEP_POINTS = 61
+HOW_TO_DIGITISE = (
+    "Fill in the capitals: `boilbench digitise PAPER.pdf` lists the plots with their pages, and "
+    "each UNIT is the one that the figure prints. Between the two commands, compare overlay.png "
+    "with the figure, and add --checked if it is right; otherwise the points are provisional. "
+    "A file from WebPlotDigitizer or Engauge serves in place of the folder."
+)
+
+
+def figures_left(dataset: Dataset) -> list[Figure]:
+    """Those that have not been imported yet."""
+    card = dataset.card
+    done = ((card.origin and card.origin.location) or "").split("; ")
+    figures = card.wanted.figures if card.wanted else []
+    return [figure for figure in figures if card.status == "wanted" or figure.name not in done]
+
+
+def figure_text(figure: Figure) -> str:
+    """Its axes and series."""
+    curves = f", a series for each {_described(figure.curves)}" if figure.curves else ""
+    series = f": {figure.series}" if figure.series else ""
+    axes = f"{_described(figure.y)} against {_described(figure.x)}"
+    return f"{axes}{curves}{series}. {figure.note or ''}".strip()
+
+
+def _described(name: str) -> str:
+    return f"{quantities()[name].label} {name}" if name in quantities() else name
+
+
+def figure_commands(dataset: Dataset, figure: Figure) -> list[str]:
+    """From the paper to scored points. The person fills in what is in capitals."""
+    digitise = ["digitise", "PAPER.pdf", "--page", "PAGE", "--out", _folder(dataset, figure)]
+    return [command_line(["boilbench", *digitise]), import_command(dataset, figure)]
+
+
+def _folder(dataset: Dataset, figure: Figure) -> str:
+    name = re.sub("[^a-z0-9]+", "-", figure.name.casefold()).strip("-")
+    return f"digitised/{dataset.id}-{name}"
 
 
 def import_command(dataset: Dataset, figure: Figure) -> str:
-    """The command for one figure; the digitiser fills in what is in capitals."""
-    words = ["boilbench", "import", "FILE", "--id", dataset.id, "--figure", figure.name]
-    known = {figure.x, figure.y, figure.curves, *figure.conditions, *dataset.card.conditions}
-    # Otherwise it must be joined with another figure's points, in a table with its own headers.
-    stands_alone = all(known & set(names) for names in dataset.task.metadata["requires"])
-    if stands_alone:
-        words += ["--column", _with_unit(figure.x), "--column", _with_unit(figure.y)]
-        words += ["--series-as", _with_unit(figure.curves)] if figure.curves else []
+    card = dataset.card
+    words = ["boilbench", "import", _folder(dataset, figure), "--id", card.id]
+    words += ["--figure", figure.name]
+    words += ["--column", _with_unit(figure.x), "--column", _with_unit(figure.y)]
+    words += ["--series-as", _with_unit(figure.curves)] if figure.curves else []
+    words += ["--only-series", "ITS SERIES"] if figure.among_others else []
     for name, value in figure.conditions.items():
         words += ["--set", f"{name}={value}"]
-    if dataset.card.wanted and figure is not dataset.card.wanted.figures[0]:
-        words.append("--append" if stands_alone else "--overwrite")
-    return shlex.join([*words, "--by", "YOUR NAME"])
+    if figure.joins:
+        words.append("--join")
+    elif card.status != "wanted" or (card.wanted and figure is not card.wanted.figures[0]):
+        words.append("--append")
+    return command_line([*words, "--by", "YOUR NAME"])
 
 
 def _with_unit(name: str) -> str:
-    return f"{name} [UNIT]" if name in quantities() else name
+    has_unit = name in quantities() and not quantities()[name].is_text
+    return f"{name} [UNIT]" if has_unit else name
 
 
 def how_to_supply(dataset: Dataset) -> str:
-    figures = dataset.card.wanted.figures if dataset.card.wanted else []
+    figures = figures_left(dataset)
     return "\n".join(
         [
             f"{dataset.id} is wanted: its points exist only in figures that nobody has digitised.",
             f"Source: {dataset.card.citation}",
-            "To supply them, digitise the markers with WebPlotDigitizer or Engauge, then run",
-            *(f"  {import_command(dataset, figure)}" for figure in figures),
+            "To supply them, fill in the capitals and run",
+            *(f"  {line}" for figure in figures for line in figure_commands(dataset, figure)),
             f"`boilbench show {dataset.id}` describes each figure.",
         ]
     )

@@ -14,8 +14,7 @@ from boilbench.points.conditions import Conditions, parse_conditions
 from boilbench.points.points import FileFinder, Points, no_files
 from boilbench.points.rules import rows_matching
 from boilbench.points.table import Table
-from boilbench.points.validation import _assemble as assemble
-from boilbench.points.validation import for_task, validate
+from boilbench.points.validation import assemble, for_task, validate
 from boilbench.support.commands import command_line
 from boilbench.support.errors import MAX_FAULTS_SHOWN, BoilbenchError, DataError, UsageError
 from boilbench.tasks import Task
@@ -43,7 +42,7 @@ def sift(
     if not (rules and len(table.frame)):
         points = validate(task, table, conditions, **options)
         return Sifted(points, points, [])
-    table = for_task(table, task)
+    table = for_task(table, task, conditions)
     every_row = unchecked(task, table, conditions, options.get("find_file", no_files))
     matches = [_matching(rule, every_row) for rule in rules]
     left_out = np.any(matches, axis=0)
@@ -73,11 +72,22 @@ def _matching(rule: str, points: Points) -> Mask:
 
 
 def sift_users_table(
-    task: Task, table: Table, conditions: Conditions | None, rules: Sequence[str], **options: Any
+    task: Task,
+    table: Table,
+    conditions: Conditions | None,
+    rules: Sequence[str],
+    inherited: Sequence[str] = (),
+    **options: Any,
 ) -> Sifted:
-    """As `sift`, saying what was left out, and how to leave out a faulty row."""
+    """As `sift`, saying what was left out, and how to leave out a faulty row.
+
+    `inherited` rules, a card's, apply too where they can. `matches` are those of `rules` alone.
+    """
+    if inherited and len(table.frame):
+        points = unchecked(task, table, conditions)
+        inherited = [rule for rule in inherited if _applies(rule, points)]
     try:
-        sifted = sift(task, table, conditions, rules, **options)
+        sifted = sift(task, table, conditions, [*rules, *inherited], **options)
     except BadRule as error:
         raise UsageError(f"--exclude: {error}") from None
     except DataError as error:
@@ -86,8 +96,15 @@ def sift_users_table(
             example = command_line(["--exclude", f"row == {rows[0]}"])
             error.args = (f"{error}\nA row that is no point can be left out, as by {example}.",)
         raise
-    report_matches(table.source, rules, sifted.matches)
-    return sifted
+    report_matches(table.source, [*rules, *inherited], sifted.matches)
+    return replace(sifted, matches=sifted.matches[: len(rules)])
+
+
+def _applies(rule: str, points: Points) -> bool:
+    try:
+        return bool(rows_matching(rule, points).any())
+    except BoilbenchError:
+        return False
 
 
 def report_matches(source: str, rules: Sequence[str], matches: Sequence[Mask]) -> None:

@@ -25,9 +25,9 @@ class Note:
     rules: Sequence[str] = ()
     bycatch: int = 0  # sound points that the rules leave out too
 
-    def for_a_file(self) -> str:
+    def for_a_file(self, *flags: str) -> str:
         words = [word for rule in self.rules for word in ("--exclude", rule)]
-        return self._offering(command_line(words))
+        return self._offering(command_line([*words, *flags]))
 
     def for_a_card(self) -> str:
         rules = " and ".join(f"`where: {rule}`" for rule in self.rules)

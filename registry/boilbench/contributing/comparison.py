@@ -1,0 +1,71 @@
+"""Holding freshly imported points against what their paper says of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from boilbench.datasets.card import Card
+from boilbench.datasets.catalog import Dataset
+from boilbench.datasets.loading import load_dataset
+from boilbench.points.points import Points
+from boilbench.points.table import Table
+from boilbench.registry import find_correlation
+from boilbench.tasks.evaluation import evaluate
+
+# A score is far from the paper's if it is off by both of these.
+_FAR_POINTS = 5.0
+_FAR_SHARE = 0.3
+
+
+def against_the_paper(dataset: Dataset, figure_name: str | None, new: Table) -> Iterator[str]:
+    """`new` is what was just imported."""
+    card = dataset.card
+    if not (card.wanted or card.reported):
+        return
+    loaded = load_dataset(dataset)
+    yield from _series(card, figure_name, new)
+    if card.wanted and (expected := card.wanted.expected_points):
+        rows = len(loaded.every_row)
+        advice = ": look for hidden or false markers" if rows != expected else ""
+        yield f"The paper has {expected} points, and the dataset has {rows}{advice}."
+    elif card.wanted:
+        yield "The paper does not count its points."
+    yield from _scores(card, loaded.scored)
+
+
+def _scores(card: Card, points: Points) -> Iterator[str]:
+    far = False
+    for reported in card.reported:
+        predicted = evaluate(find_correlation(reported.correlation), points.groups).values
+        errors = 100 * np.abs(predicted / points.measured - 1)[~np.isnan(predicted)]
+        if not len(errors):
+            yield f"{reported.correlation} cannot be compared: it scores none of these points."
+            continue
+        part = f" on {len(errors)} of {len(points)} points" if len(errors) < len(points) else ""
+        for name, ours, theirs in (
+            ("AAD", errors.mean(), reported.aad),
+            ("RMS", np.sqrt(np.mean(errors**2)), reported.rms),
+            ("largest error", errors.max(), reported.largest),
+        ):
+            if theirs is not None:
+                far |= abs(ours - theirs) > max(_FAR_POINTS, _FAR_SHARE * theirs)
+                here = f"{reported.correlation}: {name} {ours:.1f} %{part}"
+                yield f"{here}; the paper has {theirs:g} %."
+    if far:
+        yield (
+            "Some scores are far from the paper's. Check the axes, units and series; if they are "
+            "right, keep the points as they are, since papers err too."
+        )
+
+
+def _series(card: Card, figure_name: str | None, new: Table) -> Iterator[str]:
+    found = new.frame["series"].nunique() if "series" in new.frame else 1
+    for figure in card.wanted.figures if card.wanted else ():
+        expected = figure.series_count if figure.curves else 1
+        if figure.name == figure_name and expected and found != expected:
+            yield (
+                f"{figure.name} should give {expected} series, and {new.source} has {found}. "
+                "--only-series keeps the measured ones."
+            )

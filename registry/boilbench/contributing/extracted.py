@@ -1,0 +1,212 @@
+"""Reading what `boilbench digitise` wrote: its folder, its points or its project."""
+
+from __future__ import annotations
+
+import json
+import logging
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path, PureWindowsPath
+from typing import Annotated, Literal, TypeAlias
+
+import numpy as np
+from pydantic import BaseModel, Field, ValidationError
+
+from boilbench.datasets.card import Extraction
+from boilbench.datasets.sections import Sha256
+from boilbench.points.table import Table
+from boilbench.quantities.units import conversion
+from boilbench.reading.headers import Header, named_columns, parse_header
+from boilbench.support.errors import BoilbenchError, DataError, Fault, UsageError
+from boilbench.support.limits import check_size
+
+_POINTS, _PROJECT, _RECORD = "points.csv", "project.tar", "extraction.json"
+_HEADER = b"series,x,y"
+_AXES: tuple[Axis, Axis] = ("x", "y")
+_MAY_BE_ZERO = ("x", "w", "y", "z", "m_gas")
+_END_OF_SCALE = 0.005  # of an axis's largest value
+
+Axis: TypeAlias = Literal["x", "y"]
+Read: TypeAlias = Callable[[Path, Sequence[str]], Table]  # a file, with names for its columns
+
+_log = logging.getLogger("boilbench")
+
+
+class _Record(BaseModel):
+    format: Literal[1]
+    file: str
+    sha256: Sha256
+    page: int | None
+    figure: str | int | None
+    kind: Literal["vector", "image"]
+    resolution: Annotated[dict[Axis, Annotated[float, Field(ge=0, lt=1e30)]], Field(min_length=2)]
+    log: dict[Axis, bool]
+    labels: dict[Axis, str | None]
+    n_doubtful: int = 0
+
+
+def read_submitted(
+    path: Path, columns: Sequence[str], read: Read, *, figure: str | None, checked: bool
+) -> tuple[Table, Extraction | None]:
+    """Any file that can be imported, with its record if a machine took it from a figure."""
+    if path.is_dir() and (path / _RECORD).is_file():
+        table, record = _read_folder(path, columns, read)
+    elif _is_digitised_points(path):
+        table, record = _read_points(path, columns, read), _record_beside(path)
+    else:
+        table = read(path, columns)
+        record = (table.provenance and (_record_within(table) or _record_beside(path))) or None
+    if record is None:
+        if checked:
+            raise UsageError(
+                f"--checked is for what `digitise` wrote, and {path} has no {_RECORD}."
+            )
+        return table, None
+    axes = dict(zip(_AXES, _axis_headers(columns), strict=True))
+    _compare_titles(table.source, record, axes)
+    if record.n_doubtful and not checked:
+        _log.warning("%s: the overlay flags %d doubtful markers.", table.source, record.n_doubtful)
+    extraction = Extraction(
+        figure=figure or _figure_name(record),
+        file=PureWindowsPath(record.file).name or "unnamed",  # its folder is nobody's business
+        sha256=record.sha256,
+        page=record.page,
+        kind=record.kind,
+        resolution={h.quantity.name: _resolution(record, axis, h) for axis, h in axes.items()},
+        checked=checked,
+    )
+    return _within_scale(table, record, axes), extraction
+
+
+def _is_digitised_points(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return file.readline(100).removeprefix(b"\xef\xbb\xbf").strip() == _HEADER
+
+
+def _axis_headers(columns: Sequence[str]) -> list[Header]:
+    axes = list(columns[1:] if len(columns) == 3 else columns)
+    headers = list(named_columns(axes).values())
+    if len(axes) != 2 or len(headers) != 2 or any(h.quantity.is_text for h in headers):
+        raise UsageError(
+            "Name the figure's two axes with the units that it prints, the horizontal one first, "
+            'as in --column "dT [K]" --column "q [kW/m^2]".'
+        )
+    return headers
+
+
+def _read_points(path: Path, columns: Sequence[str], read: Read) -> Table:
+    _axis_headers(columns)
+    return read(path, columns if len(columns) == 3 else ["series", *columns])
+
+
+def _read_folder(folder: Path, columns: Sequence[str], read: Read) -> tuple[Table, _Record | None]:
+    """Refuses to choose between the points and a project, if either has been corrected."""
+    table, record = _read_points(folder / _POINTS, columns, read), _record_beside(folder / _POINTS)
+    projects = [p for p in sorted(folder.iterdir()) if p.suffix in (".tar", ".json")]
+    for path in (path for path in projects if path.name != _RECORD):
+        try:
+            project = read(path, columns[-2:])
+        except BoilbenchError:
+            project = None
+        if project is None or not _same_points(table, project):
+            raise UsageError(
+                f"{path} and {folder / _POINTS} do not hold the same points. Import the "
+                "corrected one of them, in place of the folder."
+            )
+        table = replace(table, provenance=project.provenance)
+    return table, record
+
+
+def _same_points(first: Table, second: Table) -> bool:
+    """But for the rounding of the text file."""
+    if len(first.frame) != len(second.frame):
+        return False
+    names = list(first.units)
+    if sorted(map(str, first.frame.get("series", ()))) != sorted(
+        map(str, second.frame.get("series", first.frame.get("series", ())))
+    ):
+        return False
+    ours, theirs = (np.sort(table.frame[names].to_numpy(), axis=0) for table in (first, second))
+    slack = 1e-3 * np.minimum(np.abs(ours).max(axis=0), 10 * np.abs(ours) + np.ptp(ours, axis=0))
+    return bool((np.abs(ours - theirs) <= slack).all())
+
+
+def _record_within(table: Table) -> _Record | None:
+    content = json.loads(table.provenance or b"{}").get("boilbench")
+    return None if content is None else _parse(json.dumps(content), table.source)
+
+
+def _record_beside(path: Path) -> _Record | None:
+    """WebPlotDigitizer saves a corrected project without the record, so the folder's serves."""
+    record = path.with_name(_RECORD)
+    if not record.is_file():
+        if path.name in (_POINTS, _PROJECT):
+            _log.warning(
+                "%s has no %s beside it, so the card records no extraction.", path, _RECORD
+            )
+        return None
+    check_size(record)
+    return _parse(record.read_bytes(), str(record))
+
+
+def _parse(content: str | bytes, source: str) -> _Record:
+    try:
+        return _Record.model_validate_json(content)
+    except ValidationError as error:
+        problem = error.errors()[0]
+        cause = ": ".join([*map(str, problem["loc"]), problem["msg"]])
+        raise DataError(
+            source, [Fault(f"not the record that `digitise` writes: {cause}")]
+        ) from None
+
+
+def _figure_name(record: _Record) -> str | None:
+    name = str(record.figure or "").strip()
+    return f"Fig. {name}" if name[:1].isdecimal() else name or None
+
+
+def _resolution(record: _Record, axis: Axis, header: Header) -> str:
+    value = record.resolution[axis]
+    if record.log.get(axis):
+        return f"{100 * value:.2g} % of the value"
+    return f"{float(f'{value:.2g}'):g} {header.unit or ''}".strip()
+
+
+def _compare_titles(source: str, record: _Record, axes: dict[Axis, Header]) -> None:
+    for axis, named in axes.items():
+        title = record.labels.get(axis)
+        try:
+            printed = parse_header(title) if title else None
+            differs = printed is not None and (
+                printed.quantity.unit != named.quantity.unit
+                or (
+                    bool(printed.unit)
+                    and conversion(printed.unit, printed.quantity)
+                    != conversion(named.unit, named.quantity)
+                )
+            )
+        except BoilbenchError:
+            continue  # a title that we cannot read contradicts nothing
+        if differs:
+            message = "%s: the %s axis is titled '%s', but --column makes it %s in %s. Check that."
+            _log.warning(message, source, axis, title, named.quantity.name, named.unit or "1")
+
+
+def _within_scale(table: Table, record: _Record, axes: dict[Axis, Header]) -> Table:
+    """A marker at 0 or at 100 % is read a hair to either side, where no value can be."""
+    frame = table.frame.copy()
+    for axis, header in axes.items():
+        quantity = header.quantity
+        scale, offset = conversion(header.unit, quantity)
+        if record.log.get(axis) or offset or quantity.name not in _MAY_BE_ZERO:
+            continue
+        values = frame[quantity.name].to_numpy()
+        ends = np.clip(values, 0, 1 / scale if quantity.unit == "1" else np.inf)
+        slack = max(3 * record.resolution[axis], _END_OF_SCALE * np.abs(values).max(initial=0))
+        if (beyond := (ends != values) & (np.abs(ends - values) <= slack)).any():
+            frame[quantity.name] = np.where(beyond, ends, values)
+            message = "%s: %d values of %s lie just past the end of its scale, and are put on it."
+            _log.warning(message, table.source, beyond.sum(), quantity.name)
+    return replace(table, frame=frame)
