@@ -9,17 +9,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from boilbench.api.cases import case_points
 from boilbench.api.frames import as_table, plain_frame
-from boilbench.datasets.files import find_support_file
 from boilbench.points.conditions import Conditions
-from boilbench.points.validation import validate
 from boilbench.scoring.gathering import fetch_support_files
-from boilbench.scoring.selection import (
-    CorrelationLike,
-    resolve_one,
-)
+from boilbench.scoring.operating import fixes_superheat, operate
+from boilbench.scoring.regime_checks import RegimeCheck, has_regimes
+from boilbench.scoring.selection import CorrelationLike, resolve_one
 from boilbench.support.errors import BoilbenchError
-from boilbench.tasks.evaluation import evaluate
 
 _log = logging.getLogger("boilbench")
 
@@ -38,15 +35,16 @@ def predict(
     conditions: values for all rows, as SI numbers or text with a unit: `{"p": "1 atm"}`.
     constants: replacements for the correlation's own, such as those from `fit`.
 
+    `dT` or `T_wall` may stand in place of `q`, and a condition may be a sweep: `"10..500 kW/m^2"`.
+    Pool and mixture boiling add `regime`, and warn unless it is `nucleate`.
     Where some points fail they get NaN and a warning; if all do, it raises.
     """
     entry = resolve_one(correlation).with_constants(constants or {})
     task = entry.task
-    valid = validate(
-        task, as_table(points), conditions, measured=False, find_file=find_support_file
-    )
+    valid = case_points(task, as_table(points), conditions)
     fetch_support_files([entry], required=True)
-    prediction = evaluate(entry, valid.groups)
+    operation = operate(entry, valid)
+    prediction = operation.prediction
     failed = int(np.isnan(prediction.values).sum())
     if failed == len(valid):
         raise BoilbenchError(f"No prediction from {entry.id}: {prediction.reason}.")
@@ -54,6 +52,11 @@ def predict(
         _log.warning(
             "%s fails on %d of %d points: %s.", entry.id, failed, len(valid), prediction.reason
         )
-    predicted = valid.with_target(prediction.values)
-    frame = plain_frame(predicted, [*task.metadata.get("reports", []), *task.results])
-    return frame.assign(in_range=prediction.in_range)
+    frame = plain_frame(operation.points, [*task.metadata.get("reports", []), *task.results])
+    frame = frame.assign(in_range=prediction.in_range)
+    if not has_regimes(task):
+        return frame
+    check = RegimeCheck.of(operation.points)
+    for warning in check.warnings(fixes_superheat(valid)):
+        _log.warning("%s", warning)
+    return frame.assign(regime=check.regimes)

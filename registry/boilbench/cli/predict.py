@@ -28,7 +28,10 @@ def predict(
     *,
     reader: Reader,
 ) -> None:
-    """Evaluate one correlation. Results are in SI."""
+    """Evaluate one correlation. JSON and CSV are in SI.
+
+    Set dT or T_wall in place of q, or a sweep such as "q=10..500 kW/m^2".
+    """
     from boilbench.api import predicting
     from boilbench.cli.output import emit, user_code_quietly
     from boilbench.points.table import Table
@@ -43,7 +46,7 @@ def predict(
             entry, points, conditions=pairs(settings), constants=_numbers(constant)
         )
     records = records_of(frame.assign(correlation=entry.id, unchecked=entry.unchecked))
-    emit(format, records, prediction_blocks(entry, records))
+    emit(format, records, prediction_blocks(entry, frame))
     if not frame["in_range"].all():
         _log.warning(
             "Outside the stated range of %s; `boilbench show %s` gives it.", *[entry.id] * 2

@@ -1,0 +1,50 @@
+"""`boilbench estimate`: the best-supported value for a case, and how wrong it may be."""
+
+import logging
+from pathlib import Path
+from typing import Annotated
+
+from boilbench.cli import options
+from boilbench.cli.options import Format, option, pairs
+from boilbench.cli.reader import Reader
+from boilbench.support.errors import UsageError
+
+
+def estimate(
+    settings: options.Settings = None,
+    task: options.Task = None,
+    level: Annotated[
+        str, option("--level", "PERCENT", "The share that the band should hold; 80 by default.")
+    ] = "80",
+    data: Annotated[Path | None, option("--data", "FILE", "Many points to estimate at.")] = None,
+    format: options.FormatOption = Format.table,
+    *,
+    reader: Reader,
+) -> None:
+    """The best-supported value for your case, with a band and the evidence.
+
+    Set dT or T_wall in place of q, or a sweep such as "q=10..500 kW/m^2". The task follows from
+    what is set. JSON and CSV are in SI.
+    """
+    from boilbench.api.estimating import estimate_in_full, estimate_table
+    from boilbench.cli.output import emit
+    from boilbench.points.table import Table
+    from boilbench.report.estimates import estimate_blocks
+    from boilbench.scoring.cautions import cautions
+    from boilbench.scoring.results import records_of
+
+    table = reader.read_if_given(data) or Table.of_one_point("--set")
+    result = estimate_in_full(table, task, pairs(settings), _number(level))
+    for_programs = format in (Format.json, Format.csv)
+    emit(
+        format, records_of(estimate_table(result)) if for_programs else [], estimate_blocks(result)
+    )
+    for caution in cautions(result):
+        logging.getLogger("boilbench").warning("%s", caution)
+
+
+def _number(level: str) -> float:
+    try:
+        return float(level.removesuffix("%"))
+    except ValueError:
+        raise UsageError(f"--level takes a share such as 80, not '{level:.40}'.") from None

@@ -1,0 +1,77 @@
+"""Conditions such as `10..500 kW/m^2`, which stand for a row of points."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from boilbench.arrays import Array
+from boilbench.points.conditions import Conditions, require_column
+from boilbench.points.table import Table
+from boilbench.quantities.units import convert, split_value
+from boilbench.quantities.vocabulary import Quantity, quantities
+from boilbench.support.errors import BoilbenchError, UsageError
+from boilbench.tasks import Task
+
+_COUNT = re.compile(r"\s+at\s+(\d{1,9})\s+points?\s*$", re.ASCII)
+_DEFAULT_COUNT = 11
+_MOST_POINTS = 10_000
+_LOGARITHMIC_ABOVE = 10  # the ratio of the two ends
+
+
+def with_sweeps(task: Task, table: Table, conditions: Conditions) -> tuple[Table, Conditions]:
+    """The table with a row for each combination of swept values, and the other conditions."""
+    swept: dict[str, Array] = {}
+    units, fixed = dict(table.units), {}
+    for name, value in conditions.items():
+        quantity = quantities()[require_column(task, name)]
+        if quantity.is_text or not isinstance(value, str) or ".." not in value:
+            fixed[name] = value
+            continue
+        if quantity.name in (*swept, *table.frame):
+            raise UsageError(f"{quantity.name} is set twice.")
+        try:
+            swept[quantity.name], units[quantity.name] = _steps(value, quantity)
+        except BoilbenchError as error:
+            raise type(error)(f"{name}={value}: {error}") from None
+    if not swept:
+        return table, fixed
+    if len(table.frame) != 1:
+        raise UsageError(f"A sweep starts from one point, and {table.source} has another number.")
+    if math.prod(map(len, swept.values())) > _MOST_POINTS:
+        raise UsageError(f"These sweeps make more than {_MOST_POINTS:,} points.")
+    grid = pd.MultiIndex.from_product([*map(list, swept.values())], names=list(swept))
+    frame = table.frame.merge(grid.to_frame(index=False), how="cross")
+    return replace(table, frame=frame.set_axis(frame.index + 1), units=units), fixed
+
+
+def _steps(text: str, quantity: Quantity) -> tuple[Array, str | None]:
+    asked = _COUNT.search(text)
+    count = int(asked[1]) if asked else _DEFAULT_COUNT
+    ends = _COUNT.sub("", text).split("..")
+    if len(ends) != 2 or "..." in text or not all(end.strip() for end in ends):
+        raise UsageError("write a sweep as 10..500 kW/m^2, or 10..500 kW/m^2 at 25 points")
+    if not 2 <= count <= _MOST_POINTS:
+        raise UsageError(f"a sweep has from 2 to {_MOST_POINTS:,} points")
+    (start, start_unit), (stop, unit) = (split_value(end, quantity) for end in ends)
+    start = convert(start, start_unit or unit, unit, quantity)
+    if start == stop:
+        raise UsageError("the two ends of a sweep must differ")
+    low, high = sorted((start, stop))
+    is_temperature = quantity.unit == "K" and not quantity.difference
+    if low > 0 and high > _LOGARITHMIC_ABOVE * low and not is_temperature:
+        steps = _rounded(np.geomspace(start, stop, count))
+    else:
+        steps = np.array([float(f"{step:.12g}") for step in np.linspace(start, stop, count)])
+    steps[[0, -1]] = start, stop
+    return steps, unit
+
+
+def _rounded(steps: Array) -> Array:
+    """To as few digits as leave the spacing nearly even."""
+    digits = 2 + max(0, -math.floor(math.log10(abs(math.log(steps[1] / steps[0])))) - 1)
+    return np.array([float(f"{step:.{digits}g}") for step in steps])

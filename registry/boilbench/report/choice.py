@@ -1,0 +1,68 @@
+"""Why a correlation was chosen for an estimate, and why a likely rival was not."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from boilbench.arrays import Mask
+from boilbench.scoring.estimating import Answer, Estimate
+from boilbench.scoring.evidence import Basis, Evidence
+
+
+def why_chosen(estimate: Estimate, chosen: Answer, rows: Mask) -> str:
+    id, support = chosen.correlation.id, chosen.support
+    if support.basis is Basis.NOTHING:
+        return f"No measurement tells them apart; {id} gives the middle value."
+    datasets = f"{support.datasets} dataset{'s' * (support.datasets > 1)}"
+    laboratories = f"{support.laboratories} laborator{'ies' if support.laboratories > 1 else 'y'}"
+    sentences = [
+        f"Of the {'checked ' * (not support.unchecked)}forms that are in range here and most "
+        f"widely tested, {id} lies closest to the measurements: {datasets} from {laboratories}."
+    ]
+    if not chosen.in_range[rows].all():
+        sentences[0] = sentences[0].replace("are in range here and", "apply here and are")
+    if not chosen.correlation.valid:
+        sentences.append("It states no range.")
+    sentences += _leader(estimate, chosen, rows)
+    sentences += _fitted_rivals(estimate, chosen, rows)
+    return " ".join(sentences)
+
+
+def _leader(estimate: Estimate, chosen: Answer, rows: Mask) -> Iterator[str]:
+    leaders = [
+        answer
+        for answer in estimate.answers
+        if (score := estimate.overall.get(answer.correlation.id))
+        and (score.rank, score.method) == (1, chosen.correlation.method)
+    ]
+    if leaders and chosen not in leaders:
+        reason = _passed_over(leaders[0], chosen, rows)
+        yield f"The leaderboard's first, {leaders[0].correlation.id}, {reason}."
+
+
+def _passed_over(leader: Answer, chosen: Answer, rows: Mask) -> str:
+    if np.isnan(leader.values[rows]).any():
+        return f"gives no value here ({leader.operation.prediction.reason})"
+    if not leader.in_range[rows].all():
+        return "is outside its stated range here"
+    if leader.support.unchecked and not chosen.support.unchecked:
+        return "has not been compared with a source"
+    if leader.support.datasets < chosen.support.datasets:
+        return "has been tested on fewer datasets"
+    return "leads by AAD, but lies further off by ratio, with laboratories weighted equally"
+
+
+def _fitted_rivals(estimate: Estimate, chosen: Answer, rows: Mask) -> Iterator[str]:
+    """One that was fitted on part of the evidence loses by rule, even if it wins on the rest."""
+    evidence, own = estimate.evidence, estimate.answers.index(chosen)
+    for at, rival in enumerate(estimate.answers):
+        entry = rival.correlation
+        rest = [trial for trial in evidence.measured if trial.source.id not in entry.fitted_on]
+        if not 0 < len(rest) < len(evidence.measured) or at == own:
+            continue
+        there = Evidence(evidence.correlations, rest).places
+        usable = (rival.in_range & ~np.isnan(rival.values))[rows].all()
+        if usable and there[at] < there[own] and entry.method == chosen.correlation.method:
+            yield f"{entry.id} was fitted on some of them, and lies closer still to the others."

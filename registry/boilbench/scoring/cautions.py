@@ -1,0 +1,143 @@
+"""What an engineer must know before trusting an estimate."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from boilbench.arrays import Mask
+from boilbench.quantities.display import CONDITION_DIGITS, written
+from boilbench.quantities.vocabulary import quantities
+from boilbench.scoring.estimating import Answer, Estimate
+from boilbench.scoring.evidence import FEWEST_LABORATORIES, Basis
+from boilbench.scoring.nearness import Nearness
+from boilbench.scoring.operating import fixes_superheat, operate, takes_superheat
+from boilbench.scoring.regime_checks import Regime, at_some
+
+_MOST_SPANS = 3
+_WEAK_BASES = {
+    Basis.PROVISIONAL: "has been tested on provisional data only",
+    Basis.FITTED: "has been tested only on the data that it was fitted on",
+}
+
+
+def cautions(estimate: Estimate) -> Iterator[str]:
+    """The gravest first."""
+    yield from _regime(estimate)
+    if (rows := np.isnan(estimate.best.measured)).any():
+        yield f"{at_some(rows)}No correlation gives a value."
+    yield from _outside(estimate.nearness)
+    untested = [answer for answer, _ in estimate.uses if answer.support.basis is Basis.NOTHING]
+    if untested:
+        yield "No band: no measurement here tests the applicable correlations."
+    for answer, rows in estimate.uses:
+        yield from _of_correlation(answer, rows)
+    yield from _idle_inputs(estimate)
+    yield from _absent_files(estimate)
+
+
+def _regime(estimate: Estimate) -> Iterator[str]:
+    task, check = estimate.asked.task, estimate.check
+    if check:
+        yield from check.warnings(fixes_superheat(estimate.asked))
+        passing = estimate.band["q_high"] > check.critical
+        if (rows := passing & (check.regimes != Regime.ABOVE_CRITICAL)).any():
+            yield (
+                f"{at_some(rows)}The band reaches past the critical heat flux of "
+                f"{written('q', check.critical[rows])}, where nucleate boiling ends."
+            )
+    elif takes_superheat(task):
+        yield f"The critical heat flux and dryout are not checked in {task.id}."
+
+
+def _outside(nearness: Nearness) -> Iterator[str]:
+    if not nearness.peers.any():
+        return
+    for name, rows in nearness.outside.items():
+        if not rows.any():
+            continue
+        if name == "fluid":
+            yield f"{at_some(rows)}The fluid lies outside the evidence: no measured dataset has it."
+            continue
+        own_fluid = not nearness.outside["fluid"][rows].any()
+        shown = name
+        if name == "p" and not own_fluid and not np.isnan(nearness.points.column("p_r")).all():
+            shown = "p_r"
+        yield (
+            f"{at_some(rows)}The {quantities()[shown].label} lies outside every measured dataset"
+            f"{' of this fluid' * own_fluid}{_spans(nearness, shown, rows)}."
+        )
+
+
+def _spans(nearness: Nearness, name: str, rows: Mask) -> str:
+    """What the datasets do cover, with those that overlap joined."""
+    if name in ("x", "w"):  # these depend on which fluid a dataset names first
+        return ""
+    peers = np.flatnonzero(nearness.peers[:, rows].any(axis=1))
+    columns = [nearness.clusters[at].column(name) for at in peers]
+    joined: list[list[float]] = []
+    for low, high in sorted((np.nanmin(c), np.nanmax(c)) for c in columns if not np.isnan(c).all()):
+        if joined and low <= joined[-1][1]:
+            joined[-1][1] = max(high, joined[-1][1])
+        else:
+            joined.append([low, high])
+    if not 0 < len(joined) <= _MOST_SPANS:
+        return ""
+    return f" ({name} = {', '.join(written(name, span, CONDITION_DIGITS) for span in joined)})"
+
+
+def _of_correlation(answer: Answer, rows: Mask) -> Iterator[str]:
+    id, support = answer.correlation.id, answer.support
+    if (beyond := rows & ~answer.in_range).any():
+        yield (
+            f"{at_some(beyond)}Outside the stated range of {id}, and of every other applicable "
+            f"correlation; `boilbench show {id}` gives it."
+        )
+    if support.unchecked:
+        yield f"The form of {id} has not been compared with a source."
+    count = support.laboratories
+    if (
+        support.basis is not Basis.NOTHING
+        and support.independent_laboratories < FEWEST_LABORATORIES
+    ):
+        tested = f"has been tested on the data of {count} laborator{'y' if count == 1 else 'ies'}"
+        yield (
+            f"No band: {id} {_WEAK_BASES.get(support.basis, tested)}, and a band takes "
+            f"{FEWEST_LABORATORIES} independent laboratories. The choice is weak too, so compare "
+            "the other correlations."
+        )
+
+
+def _idle_inputs(estimate: Estimate) -> Iterator[str]:
+    """What was set, but changes nothing: the user may believe that it was allowed for."""
+    asked, task = estimate.asked, estimate.asked.task
+    needed = {"q", "row_id", "series", *task.results}.union(*task.metadata["requires"])
+    for answer, rows in estimate.uses:
+        idle = []
+        for name in (str(name) for name in asked.frame if name not in needed):
+            if name in answer.correlation.inputs or asked.frame[name].isna().all():
+                continue
+            without = operate(
+                answer.correlation, replace(asked, frame=asked.frame.drop(columns=name))
+            )
+            if np.array_equal(without.prediction.values[rows], answer.values[rows]):
+                idle.append(name)
+        if idle:
+            yield f"{answer.correlation.id} takes no account of {', '.join(idle)}."
+
+
+def _absent_files(estimate: Estimate) -> Iterator[str]:
+    absent = [dataset.id for dataset in estimate.gathered.unfetched]
+    files = estimate.asked.task.files
+    absent += [
+        f"the table of {answer.correlation.id}"
+        for answer in estimate.answers
+        if any(
+            name in files and estimate.asked.find_file(files[name]) is None
+            for name in answer.correlation.inputs
+        )
+    ]
+    if absent:
+        yield f"The evidence lacks {', '.join(absent)}: `boilbench fetch` adds what is missing."
