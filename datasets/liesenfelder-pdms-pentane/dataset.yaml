@@ -42,28 +42,22 @@ wanted:
     x: z
     y: h
     curves: q
+    series: seven points each; only the legend gives the heat fluxes
     conditions:
       V_dot: 15 l/h
       w: 27 %
-    note: Eq. 6 also needs a column with the gas flow m_gas (Fig. 4.6 has the same points, in order)
-      or the local pressure p (Fig. 3.2).
-  - name: Fig. 4.4
-    x: z
-    y: h
-    conditions:
-      V_dot: 15 l/h
-      w: 27 %
-      q: 9 kW/m^2
-    note: One run; skip it if Fig. 4.5 has it.
+    note: Eq. 6 also needs the gas flow, which Fig. 4.6 adds. Fig. 4.4 shows a single run in the same
+      way.
   - name: Fig. 4.6
     x: m_gas
     y: h
     curves: q
+    joins: Fig. 4.5
     conditions:
       V_dot: 15 l/h
       w: 27 %
-    note: 'The points of Fig. 4.5 again: join the two into one table headed z, q, m_gas and h, with units. Fig. 4.7
-      repeats them against Eq. 6 and serves as a check.'
+    note: The points of Fig. 4.5 again, which --join pairs with those. Fig. 4.7 repeats them against
+      Eq. 6 and serves as a check.
   sweeps:
   - title: 15 l/h, 27 % pentane, 2.7 kW/m², 5 to 1 bar
     against: z

@@ -30,34 +30,48 @@ wanted:
     x: q
     y: h
     curves: x
+    series: water (0), 2 and 25 mol % ethanol, and ethanol (100)
+    series_count: 4
     conditions:
       T_sat: 30 degC
       Ra: 0.8 um
+    note: 'Give a series that has no number in its name one, as with --series "Water: x=0".'
   - name: Fig. 4b
     x: q
     y: h
     curves: x
+    series: water (0), 2 and 25 mol % ethanol, and ethanol (100)
+    series_count: 4
     conditions:
       T_sat: 40 degC
       Ra: 0.8 um
+    note: 'Give a series that has no number in its name one, as with --series "Water: x=0".'
   - name: Fig. 4c
     x: q
     y: h
     curves: x
+    series: water (0), 2 and 25 mol % ethanol, and ethanol (100)
+    series_count: 4
     conditions:
       T_sat: 50 degC
       Ra: 0.8 um
+    note: 'Give a series that has no number in its name one, as with --series "Water: x=0".'
   - name: Fig. 4d
     x: q
     y: h
     curves: x
+    series: water (0), 2 and 25 mol % ethanol, and ethanol (100)
+    series_count: 4
     conditions:
       T_sat: 60 degC
       Ra: 0.8 um
+    note: 'Give a series that has no number in its name one, as with --series "Water: x=0".'
   - name: Fig. 5a
     x: x
     y: h
     curves: Ra
+    series: 0.8 and 20 µm
+    series_count: 2
     conditions:
       T_sat: 50 degC
       q: 123 kW/m^2
@@ -66,6 +80,8 @@ wanted:
     x: x
     y: h
     curves: Ra
+    series: 0.8 and 20 µm
+    series_count: 2
     conditions:
       T_sat: 60 degC
       q: 123 kW/m^2
@@ -74,6 +90,8 @@ wanted:
     x: x
     y: h
     curves: Ra
+    series: 0.8 and 20 µm
+    series_count: 2
     conditions:
       T_sat: 70 degC
       q: 123 kW/m^2

@@ -33,6 +33,8 @@ wanted:
     x: dT
     y: q
     curves: T_sat
+    series: 30, 40 and 50 °C
+    series_count: 3
     note: Take the markers only; the lines are correlations.
   sweeps:
   - title: Saturation at 30 °C

@@ -43,6 +43,8 @@ wanted:
     x: w
     y: h
     curves: q
+    series: four heat fluxes, whose values only the legend gives
+    series_count: 4
   sweeps:
   - title: 75 kW/m²
     against: w

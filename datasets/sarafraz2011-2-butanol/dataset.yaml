@@ -49,7 +49,8 @@ wanted:
   - name: Fig. 8
     x: q
     y: h
-    note: Take the experimental markers only. Fig. 5 repeats them.
+    among_others: true
+    note: It shows correlations too; keep the experimental series. Fig. 5 repeats it.
   sweeps:
   - title: 1 atm
     against: q

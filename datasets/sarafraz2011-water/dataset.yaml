@@ -27,7 +27,8 @@ wanted:
   - name: Fig. 5
     x: q
     y: h
-    note: Take water's markers only.
+    among_others: true
+    note: It shows four liquids; keep water's series.
   sweeps:
   - title: 1 atm
     against: q
