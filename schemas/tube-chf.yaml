@@ -3,7 +3,7 @@ name: tube-chf
 title: Critical heat flux in tubes
 description: >-
   The critical heat flux of upward flow in a vertical, uniformly heated round tube. p and x_e
-  are those at the outlet. The inlet state is dh_in, or follows from T_in.
+  are those at the outlet. The inlet state is dh_in, or up to p_r = 0.75 follows from T_in.
 metadata:
   order: 7
   target: q_chf

@@ -8,12 +8,14 @@ import numpy as np
 from boilbench.arrays import Array
 from boilbench.correlations import _heat_balance
 from boilbench.correlations._heat_balance import balanced_flux
-from boilbench.correlations._shared import RECALLED_RANGE, stacked
+from boilbench.correlations._shared import BTP, RECALLED_RANGE, stacked
 from boilbench.registry import correlation
 from boilbench.tasks.correlation import Range
 
 # Each formula works out what does not depend on the quality once, then takes the quality.
 _OfQuality: TypeAlias = Callable[[Array], Array]
+
+_OUTRAM_PARK = "the implementation in the theodoreOnzGit/outram-park-backend repository"
 
 _PA_PER_PSI = 6894.757293
 _M_PER_INCH = 0.0254
@@ -50,7 +52,7 @@ _BIASI, _BIASI_BALANCED = _both_methods(
     ],
     reference="Biasi et al. (1967), Energia Nucleare 14(9), 530",
     applies_to={"system": ["water"]},
-    checked="several public implementations, which agree on the constants",
+    checked=f"{BTP}; for the unit of p and the rule for low mass flux, {_OUTRAM_PARK}",
 )
 
 
@@ -95,15 +97,14 @@ _BOWRING, _BOWRING_BALANCED = _both_methods(
         r"F_3 = \frac{P^{17.023} e^{16.658 (1 - P)} + 0.667}{1.667} \text{ if } P < 1,"
         r" \text{ else } P^{0.219}",
     ],
-    {"p": (0.2e6, 19e6), "G": (136, 18600)},
+    {"p": (0.2e6, 19e6), "G": (136, 18600), "D": (0.002, 0.045)},
     [
         "p is in MPa; all else is SI.",
         "Copies in circulation have 18.492 for 18.942, and -0.268 for -0.368.",
-        "The year is recalled.",
     ],
-    reference="Bowring (1972)",
+    reference="Bowring (1972), report AEEW-R789, UK Atomic Energy Authority",
     applies_to={"system": ["water"]},
-    checked="several public implementations, most of which agree on the constants",
+    checked=f"{_OUTRAM_PARK}, which follows Todreas and Kazimi",
 )
 
 
@@ -208,7 +209,7 @@ _W3, _W3_BALANCED = _both_methods(
     [
         "q is in 10⁶ Btu/h ft², G in 10⁶ lb/h ft², p in psia, D in inches and Δh_in in Btu/lb.",
         "It is for pressurised-water reactors. Far outside their range its exponential runs away.",
-        RECALLED_RANGE,
+        f"The range is that of {_OUTRAM_PARK}.",
     ],
     reference="Tong (1967), Journal of Nuclear Energy, 241; known as W-3",
     applies_to={"system": ["water"]},

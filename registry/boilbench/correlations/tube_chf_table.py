@@ -15,12 +15,19 @@ _MASS_FLUXES = np.array([0.0, 50, 100, 300, 500, 750, *range(1000, 8001, 500)])
 _QUALITIES = np.array([-50, -40, -30, *range(-20, 50, 5), *range(50, 101, 10)]) / 100
 
 _REFERENCE = "Groeneveld et al., The 2006 CHF look-up table, Nucl. Eng. Des. 237, 1909"
-_EQUATION = r"q_{chf} = q_{table}(p, G, x_e) \left(\frac{D}{8\,\mathrm{mm}}\right)^{n}"
-_RANGE: dict[str, Range] = {"p": (0.1e6, 21e6), "G": (0.0, 8000.0)}
-_CHECKED = "scores computed apart from this project, which equal a third party's predictions"
+_EQUATION = (
+    r"q_{chf} = K\, q_{table}(p, G, x_e),\quad K = \left(\frac{D}{8\,\mathrm{mm}}\right)^{n},"
+    r" \text{ but 1 below 2 mm and 0.57 above 25 mm}"
+)
+_NARROWEST, _WIDEST = 0.002, 0.025
+_RANGE: dict[str, Range] = {"p": (0.1e6, 21e6), "G": (0.0, 8000.0), "D": (_NARROWEST, _WIDEST)}
+_REPOSITORY = "the greenwoodms06/2006_Groeneveld_CriticalHeatFlux_LUT repository"
+_CHECKED = f"the implementation in {_REPOSITORY}"
 _NOTES = (
     "The table is interpolated linearly in all three inputs, which are clipped to its edges.",
-    "It is a fetched file, from the greenwoodms06/2006_Groeneveld_CriticalHeatFlux_LUT repository.",
+    f"It is a fetched file, from {_REPOSITORY}.",
+    "The limits of the diameter factor are that repository's. The factor falls from 2 to 1 as the "
+    "diameter passes below 2 mm, so trust neither side of that step.",
 )
 
 
@@ -30,11 +37,17 @@ def _cell(grid: Array, values: Array) -> tuple[Indices, Array]:
     return index, position - index
 
 
+def _diameter_factor(D: Array, n: float) -> Array:
+    D = np.round(D, 12)  # a diameter on a limit may cross it in conversion
+    return np.select([D < _NARROWEST, D > _WIDEST], [1.0, 0.57], (D / 8e-3) ** n)
+
+
 def _at_quality(table: Array, p: Array, G: Array, D: Array, n: float) -> Callable[[Array], Array]:
     """Pressure and mass flux are interpolated once, since a heat balance tries many qualities."""
     (i, s), (j, t) = _cell(_PRESSURES, p), _cell(_MASS_FLUXES, G)
+    K = _diameter_factor(D, n)
     corners = [
-        ((i + di) * len(_MASS_FLUXES) + j + dj, weight_p * weight_G * (D / 8e-3) ** n)
+        ((i + di) * len(_MASS_FLUXES) + j + dj, weight_p * weight_G * K)
         for di, weight_p in enumerate((1 - s, s))
         for dj, weight_G in enumerate((1 - t, t))
     ]
@@ -73,7 +86,7 @@ def look_up(
     equation=stacked(_EQUATION, _heat_balance.EQUATION),
     valid=_RANGE,
     applies_to={"system": ["water"]},
-    checked="scores computed apart from this project",
+    checked=_CHECKED,
     fitted_on=["groeneveld2019-water"],
     notes=[*_NOTES, _heat_balance.NOTE],
 )

@@ -14,11 +14,9 @@ from boilbench.arrays import Array, Indices, Mask
 from boilbench.support.errors import MissingInput
 from boilbench.tasks.correlation import Correlation
 from boilbench.tasks.inputs import Inputs
+from boilbench.tasks.ranges import FLUID_INPUTS, within_range
 
 Group = tuple[Indices | slice, Inputs]
-
-_FLUID_INPUTS = ("system", "cas", "fluid_class")
-_RANGE_SLACK = 1e-9  # a point on the limit may cross it in conversion
 
 
 @dataclass(frozen=True)
@@ -40,7 +38,7 @@ def evaluate(correlation: Correlation, groups: Sequence[Group]) -> Prediction:
             problem = str(lack)
         else:
             applicable = True
-            in_range[rows] = _in_range(correlation, inputs)
+            in_range[rows] = within_range(correlation, inputs, values[rows])
         reason = reason or problem
     return Prediction(values, in_range, applicable, reason)
 
@@ -49,7 +47,7 @@ def evaluate_group(correlation: Correlation, inputs: Inputs) -> tuple[Array, str
     """Predictions, NaN where they fail, and the cause of failure. Raises MissingInput."""
     for name, allowed in correlation.applies_to.items():
         if inputs[name] not in allowed:
-            subject = inputs["fluid"] if name in _FLUID_INPUTS else inputs[name]
+            subject = inputs["fluid"] if name in FLUID_INPUTS else inputs[name]
             known = "" if name == "cas" else f"is for {', '.join(allowed)}; "
             raise MissingInput(f"{known}has no constants for {subject}")
     errors: list[str] = []
@@ -124,21 +122,3 @@ def describe_user_error(error: BaseException, filename: str | None) -> str:
     if not own:
         return message
     return f"{message} at {Path(own[-1].filename).name}, line {own[-1].lineno}: {own[-1].line}"
-
-
-def _in_range(correlation: Correlation, inputs: Inputs) -> Mask:
-    inside = np.ones(inputs.size, bool)
-    for name, limits in correlation.valid.items():
-        try:
-            value = inputs[name]
-        except MissingInput:
-            continue
-        if isinstance(value, str):
-            inside &= value in limits
-            continue
-        low, high = limits
-        if isinstance(low, int | float):
-            inside &= value >= low - _RANGE_SLACK * abs(low)
-        if isinstance(high, int | float):
-            inside &= value <= high + _RANGE_SLACK * abs(high)
-    return inside
