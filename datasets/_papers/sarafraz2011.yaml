@@ -18,8 +18,9 @@ errata:
     Table 3's "Alpha" is the thermal diffusivity in 1e-8 m²/s, and its surface tensions are in N/m.
     Table 2's pressures are in Pa.
   - >-
-    Eq. 6 gives no value for D_AB and no unit for T_s, and does not follow from Eqs 3-5. We read
-    them as the thermal diffusivity and °C; with kelvin the result is 3.7 times lower.
+    Eq. 6 gives no value for its molecular diffusivity D_AB and no unit for T_s, and does not follow
+    from Eqs 3-5. We put the thermal diffusivity in its place, and take °C; with kelvin the result
+    is 3.7 times lower.
   - >-
     Table 4 puts Mostinski within 6.65 % and Stephan-Abdelsalam within 9.1 % of the same formic acid
     points, yet with the paper's properties the two differ by 47 % at 50 kW/m².

@@ -245,39 +245,3 @@ def jung(
     flux_term = (q * d / (k_l * T_sat)) ** (0.855 * (rho_v / rho_l) ** 0.309 * p_r**-0.437)
     state_term = p_r**0.1 * (1 - T_sat / T_c) ** -1.4 * (mu_l * cp_l / k_l) ** -0.25
     return np.asarray(C * k_l / d * flux_term * state_term)
-
-
-@correlation(
-    "sarafraz2011",
-    task="pool-boiling",
-    reference="Sarafraz (accepted 2011), Eq. 6",
-    equation=r"h = C\,\frac{\sigma^{0.12}\, h_{fg}^{0.1107}\, q^{0.8045}}{t_{sat}\, a^{0.1398}},"
-    r"\quad a = \frac{k_l}{\rho_l c_{p,l}}",
-    valid={"q": (None, 115e3), "T_sat": (370.0, 374.5)},
-    checked="the original",
-    fitted_on=[
-        f"sarafraz2011-{name}" for name in ("formic-acid", "propanol", "2-butanol", "water")
-    ],
-    notes=[
-        "The paper gives no value for its D_AB and no unit for its T_s. This is one reading: the "
-        "thermal diffusivity, and °C as in its Table 1. With kelvin the result is 3.7 times lower.",
-        "Dividing by a temperature in °C makes it fail for a fluid that boils below 0 °C.",
-        "The range is that of the paper's experiments. Eq. 6 does not follow from its Eqs 3-5.",
-    ],
-)
-def sarafraz(
-    q: Array,
-    T_sat: Array,
-    rho_l: Array,
-    k_l: Array,
-    cp_l: Array,
-    h_fg: Array,
-    sigma: Array,
-    *,
-    C: float = 3.0219,
-) -> Array:
-    """A dimensional fit to liquids that boil near 100 °C."""
-    diffusivity = k_l / (rho_l * cp_l)
-    return np.asarray(
-        C * sigma**0.12 * h_fg**0.1107 * q**0.8045 / ((T_sat - 273.15) * diffusivity**0.1398)
-    )

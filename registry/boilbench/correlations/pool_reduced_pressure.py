@@ -16,20 +16,20 @@ _COOPER_NOTES = (
     "M is in g/mol and Rp in µm. With M in kg/mol the result is 31.6 times too high.",
     "The factor 1.7 that some reprints give for copper is left out, as most workers advise.",
 )
-_RIBATSKI_WALLS = {"copper": 100.0, "brass": 110.0, "stainless-steel": 85.0}
-
-
-@correlation(
-    "mostinski1963",
-    task="pool-boiling",
-    reference="Mostinski (1963), Teploenergetika 4, 66",
-    equation=r"h = C\,p_c^{0.69} q^{0.7} \left(1.8 p_r^{0.17} + 4 p_r^{1.2} + 10 p_r^{10}\right)",
-    checked=f"{SARAFRAZ}, and {HT}",
-    notes=["Critical pressure is in Pa. Reprints round C differently: ht's is 1.1 % lower."],
+_NISHIKAWA = "Nishikawa, Fujita, Ohta, Hidaka (1982), 7th Int. Heat Transfer Conf., vol. 4"
+_NISHIKAWA_EQUATION = (
+    r"h = C\,\frac{p_c^{0.2}}{M^{0.1} T_c^{0.9}} (8 R_p)^{0.2(1 - p_r)}"
+    r" \frac{p_r^{0.23}}{(1 - 0.99 p_r)^{0.9}}\, q^{0.8}"
 )
-def mostinski(q: Array, p_r: Array, p_c: Array, *, C: float = 3.59e-5) -> Array:
-    """Needs only the critical pressure."""
-    return C * p_c**0.69 * q**0.7 * (1.8 * p_r**0.17 + 4 * p_r**1.2 + 10 * p_r**10)
+_NISHIKAWA_NOTES = (
+    "The units are inferred: critical pressure in Pa, M in g/mol, Rp in µm.",
+    'The reprint writes "Pr" for the reduced pressure, and its Table 4 calls this "Fujita".',
+    RECALLED_RANGE,
+)
+_HALOCARBONS: dict[str, Range] = {"fluid_class": ("refrigerant",)}
+_FROM_RA = r",\quad R_p = R_a / 0.4"
+_FROM_RA_NOTE = "Rp = Ra / 0.4 rests on one secondary source."
+_RIBATSKI_WALLS = {"copper": 100.0, "brass": 110.0, "stainless-steel": 85.0}
 
 
 def _cooper(q: Array, p_r: Array, M: Array, C: float, Rp_um: Array | float) -> Array:
@@ -55,47 +55,56 @@ def cooper(q: Array, p_r: Array, M: Array, *, C: float = 55.0, Rp_um: float = 1.
     "cooper1984-roughness",
     task="pool-boiling",
     reference=_COOPER,
-    equation=_COOPER_EQUATION + r",\quad R_p = R_a / 0.4",
+    equation=_COOPER_EQUATION + _FROM_RA,
     valid=_COOPER_RANGE,
     checked=HT,
-    notes=[*_COOPER_NOTES, "Rp = Ra / 0.4 rests on one secondary source."],
+    notes=[*_COOPER_NOTES, _FROM_RA_NOTE],
 )
 def cooper_roughness(q: Array, p_r: Array, M: Array, Ra: Array, *, C: float = 55.0) -> Array:
     """Cooper's fit with the measured roughness."""
     return _cooper(q, p_r, M, C, 1e6 * RP_PER_RA * Ra)
 
 
-@correlation(
-    "nishikawa1982",
-    task="pool-boiling",
-    reference="Nishikawa, Fujita, Ohta, Hidaka (1982), 7th Int. Heat Transfer Conf., vol. 4",
-    equation=r"h = C\,\frac{p_c^{0.2}}{M^{0.1} T_c^{0.9}} (8 R_p)^{0.2(1 - p_r)}"
-    r" \frac{p_r^{0.23}}{(1 - 0.99 p_r)^{0.9}}\, q^{0.8}",
-    valid={"fluid_class": ("refrigerant",)},
-    checked=SARAFRAZ,
-    notes=[
-        "The units are inferred: critical pressure in Pa, M in g/mol, Rp in µm.",
-        "Rp is Ra / 0.4 where the roughness is known, else the reprint's 0.125 µm.",
-        'The reprint writes "Pr" for the reduced pressure, and its Table 4 calls this "Fujita".',
-        RECALLED_RANGE,
-    ],
-)
-def nishikawa(
-    q: Array,
-    p_r: Array,
-    p_c: Array,
-    T_c: Array,
-    M: Array,
-    Ra: Array | float = 0.125e-6 / RP_PER_RA,
-    *,
-    C: float = 31.4,
+def _nishikawa(
+    q: Array, p_r: Array, p_c: Array, T_c: Array, M: Array, C: float, Rp_um: Array | float
 ) -> Array:
-    """A fit to halocarbons in which roughness matters less as the pressure rises."""
     fluid_term = p_c**0.2 * (1e3 * M) ** -0.1 * T_c**-0.9
-    roughness_term = (8e6 * RP_PER_RA * Ra) ** (0.2 * (1 - p_r))
+    roughness_term = (8 * Rp_um) ** (0.2 * (1 - p_r))
     return np.asarray(
         C * fluid_term * roughness_term * p_r**0.23 * (1 - 0.99 * p_r) ** -0.9 * q**0.8
     )
+
+
+@correlation(
+    "nishikawa1982",
+    task="pool-boiling",
+    reference=_NISHIKAWA,
+    equation=_NISHIKAWA_EQUATION,
+    valid=_HALOCARBONS,
+    checked=SARAFRAZ,
+    notes=_NISHIKAWA_NOTES,
+)
+def nishikawa(
+    q: Array, p_r: Array, p_c: Array, T_c: Array, M: Array, *, C: float = 31.4, Rp_um: float = 0.125
+) -> Array:
+    """A fit to halocarbons, with the roughness left at the reprint's 0.125 µm."""
+    return _nishikawa(q, p_r, p_c, T_c, M, C, Rp_um)
+
+
+@correlation(
+    "nishikawa1982-roughness",
+    task="pool-boiling",
+    reference=_NISHIKAWA,
+    equation=_NISHIKAWA_EQUATION + _FROM_RA,
+    valid=_HALOCARBONS,
+    checked=f"{SARAFRAZ}, which prints the roughness term but fixes Rp",
+    notes=[*_NISHIKAWA_NOTES, _FROM_RA_NOTE],
+)
+def nishikawa_roughness(
+    q: Array, p_r: Array, p_c: Array, T_c: Array, M: Array, Ra: Array, *, C: float = 31.4
+) -> Array:
+    """Nishikawa's fit with the measured roughness, which matters less as the pressure rises."""
+    return _nishikawa(q, p_r, p_c, T_c, M, C, 1e6 * RP_PER_RA * Ra)
 
 
 @correlation(
@@ -121,7 +130,7 @@ def borishanskii(
     reference="Ribatski, Saiz Jabardo (2003), Int. J. Heat Mass Transfer 46, 4439",
     equation=r"h = C f_w\, q^{0.9 - 0.3 p_r^{0.2}}\, p_r^{0.45} (-\log_{10} p_r)^{-0.8}"
     r" R_a^{0.2} M^{-0.5}",
-    valid={"p_r": (0.008, 0.26), "fluid_class": ("refrigerant",)},
+    valid={"p_r": (0.008, 0.26), **_HALOCARBONS},
     applies_to={"wall": list(_RIBATSKI_WALLS)},
     fitted_on=["jabardo2009-r123", "jabardo2009-r134a"],
     notes=[

@@ -73,7 +73,9 @@ def stephan_abdelsalam(
     notes=[
         _ANGLE_NOTE,
         "Organic liquids such as alcohols take the hydrocarbon form.",
-        "ht 1.2 builds X3 from the latent heat, so its result for water is 58 % too high.",
+        "ht 1.2 builds X3 from the latent heat, so its result for water is 58 % too high at 1 atm. "
+        "That holds there alone: ht's is 2.2 times the documented form at 5 kPa, equal to it near "
+        "1 MPa, and about half of it at 5 MPa.",
         "The range spans all classes. As recalled, p_r is 1e-4 to 0.886 for water, 0.0057 to 0.9 "
         "for hydrocarbons and 0.003 to 0.78 for refrigerants.",
     ],

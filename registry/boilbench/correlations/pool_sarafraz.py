@@ -1,0 +1,50 @@
+"""Sarafraz's fit to his own four liquids."""
+
+import numpy as np
+
+from boilbench.arrays import Array
+from boilbench.registry import correlation
+
+_LIQUIDS = ("64-18-6", "71-23-8", "78-92-2", "7732-18-5")  # as in `fitted_on`
+
+
+@correlation(
+    "sarafraz2011",
+    task="pool-boiling",
+    reference="Sarafraz (accepted 2011), Eq. 6",
+    equation=r"h = C\,\frac{\sigma^{0.12}\, h_{fg}^{0.1107}\, q^{0.8045}}{t_{sat}\, a^{0.1398}},"
+    r"\quad a = \frac{k_l}{\rho_l c_{p,l}}",
+    valid={"q": (None, 115e3), "p": (95e3, 107e3)},
+    applies_to={"cas": _LIQUIDS},
+    checked="Eq. 6 as printed, except that thermal diffusivity stands in for its D_AB",
+    fitted_on=[
+        f"sarafraz2011-{name}" for name in ("formic-acid", "propanol", "2-butanol", "water")
+    ],
+    notes=[
+        "It is a fit to formic acid, propanol, 2-butanol and water at 1 atm, so other fluids are "
+        "skipped. The range is that of the experiments, with 6 % either side of 1 atm.",
+        "The paper defines D_AB as molecular diffusion, but gives no value for it. Here it is the "
+        "thermal diffusivity, the only diffusivity in the paper's tables: a departure from the "
+        "original.",
+        "It divides by the boiling point in °C, the unit of the paper's Table 1; kelvin would give "
+        "3.7 times less. So h runs away as the boiling point nears 0 °C: for R-134a at 2.93 bar it "
+        "would be 2.3e7 W/m²K at 50 kW/m².",
+        "Eq. 6 does not follow from the paper's Eqs 3-5.",
+    ],
+)
+def sarafraz(
+    q: Array,
+    T_sat: Array,
+    rho_l: Array,
+    k_l: Array,
+    cp_l: Array,
+    h_fg: Array,
+    sigma: Array,
+    *,
+    C: float = 3.0219,
+) -> Array:
+    """A dimensional fit to four liquids at 1 atm, all of which boil near 100 °C."""
+    diffusivity = k_l / (rho_l * cp_l)
+    return np.asarray(
+        C * sigma**0.12 * h_fg**0.1107 * q**0.8045 / ((T_sat - 273.15) * diffusivity**0.1398)
+    )
