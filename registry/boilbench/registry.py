@@ -16,11 +16,13 @@ from boilbench.quantities.vocabulary import find_quantity
 from boilbench.support.errors import UsageError, suggestion, unknown
 from boilbench.tasks import Task, find_task
 from boilbench.tasks.correlation import BUILT_IN_PACKAGE, Correlation, Range
+from boilbench.tasks.reserved_ids import RESERVED_IDS
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 ENTRY_POINT_GROUP = "boilbench.correlations"
 _ATTRIBUTE = "__boilbench__"
+_log = logging.getLogger("boilbench")
 _registered: dict[str, Correlation] = {}
 
 
@@ -41,7 +43,8 @@ def correlation(
     Its positional parameters name the inputs that it wants, in SI. Its keyword-only parameters
     are constants that `fit` can tune.
 
-    id: its name on the leaderboard; the function's name by default.
+    id: its name on the leaderboard; the function's name by default. If a later release builds
+        in the same id, it still means yours, and the built-in one gets the suffix `-built-in`.
     task: what it predicts; `boilbench list tasks` names the choices.
     reference, equation: the citation, and the formula in LaTeX.
     valid: stated ranges, as {input: (low, high)}. Points outside are scored and counted.
@@ -66,11 +69,21 @@ def correlation(
             _check_input(entry.id, entry.task, name)
         if entry.built_in and entry.id in _registered:
             raise UsageError(f"Two built-in correlations have the id '{entry.id}'.")
+        if not entry.built_in and entry.id in built_in_correlations():
+            _move_aside(built_in_correlations()[entry.id])
         _registered[entry.id] = entry  # a notebook cell that runs again replaces its own
         setattr(function, _ATTRIBUTE, entry)
         return function
 
     return register
+
+
+def _move_aside(built_in: Correlation) -> None:
+    """A user's correlation keeps an id that it had first. The built-in one stays within reach."""
+    other = f"{built_in.id}-built-in"
+    if other not in _registered:
+        _registered[other] = replace(built_in, id=other)
+        _log.warning("The built-in %s goes by %s meanwhile.", built_in.id, other)
 
 
 def _listed(values: Sequence[str]) -> tuple[str, ...]:
@@ -98,7 +111,9 @@ def describe(function: Callable[..., Any], task_id: str, id: str | None = None) 
     method = task.method_for(inputs)
     entry = Correlation(name, task, function, tuple(inputs), frozenset(optional), constants, method)
     if not entry.built_in and name in built_in_correlations():
-        raise UsageError(f"'{name}' is the id of a built-in correlation; give yours another.")
+        if name in RESERVED_IDS:
+            raise UsageError(f"'{name}' is the id of a built-in correlation; give yours another.")
+        _log.warning("%s here is your own correlation, not the built-in one of that id.", name)
     return entry
 
 
@@ -135,7 +150,7 @@ def _load_plugins() -> None:
         try:
             entry_point.load()
         except Exception as error:  # one broken package must not take the others down
-            logging.getLogger("boilbench").warning(
+            _log.warning(
                 "The plugin '%s' was skipped: %s: %s", entry_point.name, type(error).__name__, error
             )
 

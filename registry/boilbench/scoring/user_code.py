@@ -33,7 +33,8 @@ def correlations_in(path: Path) -> list[Correlation]:
         raise kind(f"{path}: {message}") from None
     finally:
         sys.path.remove(folder)
-    found = [entry for id, entry in all_correlations().items() if before.get(id) is not entry]
+    new = [entry for id, entry in all_correlations().items() if before.get(id) is not entry]
+    found = [entry for entry in new if not entry.built_in]
     if not found:
         raise UsageError(
             f'{path} registers no correlation: put @boilbench.correlation(task="...") above '
