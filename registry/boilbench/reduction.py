@@ -10,6 +10,7 @@ from boilbench.arrays import Array, Mask
 from boilbench.support.errors import BoilbenchError
 
 __all__ = [
+    "bulk_temperature",
     "duty",
     "graetz_coefficient",
     "log_mean_difference",
@@ -17,6 +18,9 @@ __all__ = [
     "process_coefficient",
     "wall_temperature",
 ]
+
+_RINGS = 2000  # of equal width, for integrating across a channel
+_SLACK = 1e-9  # a radius on a wall may cross it in conversion
 
 
 def wall_temperature(
@@ -32,6 +36,53 @@ def wall_temperature(
     T_wall = T_probe - q * depth / k_wall
     _require(T_wall > 0, "the correction exceeds the temperature; is depth in metres?")
     return T_wall
+
+
+def bulk_temperature(
+    r: ArrayLike,
+    T: ArrayLike,
+    r_i: float,
+    r_o: float,
+    mass_flux: ArrayLike | None = None,
+) -> Array:
+    """The mean of a radial profile in an annulus, weighted by mass flow. Liesenfelder's Eq. 3.
+
+    r: the probes' radii from the axis, between the walls' radii r_i and r_o; r_i = 0 is a tube.
+    T: a reading for each probe, or a row of them for each profile. It runs straight between
+        probes, and on to the walls. Add the heated wall's own reading where there is one.
+    mass_flux: the local one at each probe, in any unit; it falls straight to zero at a wall
+        that has no probe. By default it is that of laminar single-phase flow, as in the paper.
+    """
+    r, T, inner, outer = _positive("r", "r_i", r=r, T=T, r_i=r_i, r_o=r_o)
+    _require(np.asarray(inner < outer), "r_i must be less than r_o")
+    fits = r.ndim == 1 and r.size > 1 and T.shape[-1:] == r.shape
+    _require(np.asarray(fits), "T needs a reading for each radius in r, and two radii or more")
+    inside = (r >= inner * (1 - _SLACK)) & (r <= outer * (1 + _SLACK))
+    _require(inside, "r lies outside the channel; it is counted from the axis, in metres")
+    order = np.argsort(r)
+    r, T = r[order], T[..., order]
+    _require(np.asarray(np.all(np.diff(r) > 0)), "two probes have the same radius")
+    radii = inner + (outer - inner) * (np.arange(_RINGS) + 0.5) / _RINGS
+    if mass_flux is None:
+        flow = radii * _laminar_profile(radii, r_i, r_o)
+    else:
+        (local,) = _positive("mass_flux", mass_flux=mass_flux)
+        usable = local.shape == r.shape and local.any()
+        _require(np.asarray(usable), "mass_flux needs a value for each radius in r, not all zero")
+        walls = [wall for wall in (r_i, r_o) if wall > 0 and not r[0] <= wall <= r[-1]]
+        at, values = np.append(r, walls), np.append(local[order], np.zeros(len(walls)))
+        flow = radii * np.interp(radii, np.sort(at), values[np.argsort(at)])
+    left = np.clip(np.searchsorted(r, radii) - 1, 0, r.size - 2)
+    along = (radii - r[left]) / (r[left + 1] - r[left])
+    weights = np.bincount(left, flow * (1 - along), r.size)
+    weights += np.bincount(left + 1, flow * along, r.size)
+    return np.asarray(T @ weights / flow.sum())
+
+
+def _laminar_profile(r: Array, r_i: float, r_o: float) -> Array:
+    """Fully developed and Newtonian, to within a factor."""
+    core = (r_o**2 - r_i**2) * np.log(r / r_o) / np.log(r_o / r_i) if r_i > 0 else 0.0
+    return np.asarray(r_o**2 - r**2 + core)
 
 
 def duty(m_dot: ArrayLike, cp: ArrayLike, T_in: ArrayLike, T_out: ArrayLike) -> Array:

@@ -1,6 +1,8 @@
 """Nucleate pool boiling of a binary, as a correction to its two pure components."""
 
 from collections.abc import Iterator
+from functools import partial
+from types import SimpleNamespace
 
 import numpy as np
 
@@ -12,6 +14,13 @@ from boilbench.tasks._task import Task, Violation
 from boilbench.tasks.correlation import Correlation
 from boilbench.tasks.evaluation import evaluate_group
 from boilbench.tasks.inputs import Deriver, Inputs
+
+_SURFACE = ("Ra", "wall", "b_wall")
+_OF_WALL_AND_STATE = ("p_r",)
+_PROPERTIES = (
+    *("q", "p", "T_sat", "p_c", "T_c", "M"),
+    *("rho_l", "rho_v", "mu_l", "k_l", "cp_l", "h_fg", "sigma"),
+)
 
 
 def _base(inputs: Inputs) -> Correlation:
@@ -25,13 +34,43 @@ def _pure_coefficient(component: int) -> Deriver:
     def derive(inputs: Inputs) -> Array:
         fluid = inputs["_components"][component]
         given = {"fluid": fluid.name, "q": inputs["q"], "p": inputs["p"]}
-        pure = pool_boiling.TASK.inputs(inputs.size, given | inputs.given("Ra", "wall"))
-        try:
-            return evaluate_group(inputs["_base"], pure)[0]
-        except MissingInput as lack:
-            raise MissingInput(f"its base {inputs['base']} {lack}") from None
+        pure = pool_boiling.TASK.inputs(inputs.size, given | inputs.given(*_SURFACE))
+        return _from_base(inputs, pure)
 
     return derive
+
+
+def _pseudo_pure_coefficient(inputs: Inputs) -> Array:
+    """The base on the mixture's own properties. Either end is the pure fluid itself."""
+
+    def from_mixture(name: str) -> Deriver:
+        return lambda _: inputs[name]
+
+    def no_constants(_: Inputs) -> None:
+        raise MissingInput("has constants for pure fluids only")
+
+    classes = {fluid.fluid_class for fluid in inputs["_components"]}
+    bubble_line = SimpleNamespace(
+        vapour_pressure=partial(inputs["_binary"].bubble_pressure, inputs["x"])
+    )
+    given = inputs.given("fluid", *_SURFACE) | {
+        "fluid_class": classes.pop() if len(classes) == 1 else "organic",
+        "_table": bubble_line,  # for a base in superheat
+    }
+    derivers = {
+        **dict.fromkeys(pool_boiling.TASK.derivers, no_constants),
+        **{name: pool_boiling.TASK.derivers[name] for name in _OF_WALL_AND_STATE},
+        **{name: from_mixture(name) for name in _PROPERTIES},
+    }
+    mixed = _from_base(inputs, Inputs(inputs.size, given, derivers))
+    return np.select([inputs["x"] == 1, inputs["x"] == 0], [inputs["h_1"], inputs["h_2"]], mixed)
+
+
+def _from_base(inputs: Inputs, fluid: Inputs) -> Array:
+    try:
+        return evaluate_group(inputs["_base"], fluid)[0]
+    except MissingInput as lack:
+        raise MissingInput(f"its base {inputs['base']} {lack}") from None
 
 
 def _of_lighter(name: str) -> Deriver:
@@ -61,6 +100,7 @@ TASK = Task(
         "h_1": _pure_coefficient(0),
         "h_2": _pure_coefficient(1),
         "h_id": lambda inputs: 1 / average(inputs["x"], 1 / inputs["h_1"], 1 / inputs["h_2"]),
+        "h_pseudo": _pseudo_pure_coefficient,
         "x_light": _of_lighter("x"),
         "y_light": _of_lighter("y"),
         "p_r_light": _lighter_reduced_pressure,
