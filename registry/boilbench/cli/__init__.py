@@ -35,6 +35,7 @@ for command in (
     browsing.export,
     browsing.fetch,
     contributing.import_,
+    contributing.mend,
     contributing.validate,
     contributing.review,
     publishing.publish,

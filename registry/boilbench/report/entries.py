@@ -12,7 +12,13 @@ from boilbench.datasets.catalog import (
     find_paper,
 )
 from boilbench.datasets.loading import load_dataset
-from boilbench.datasets.wanted import import_command, paper_correlations
+from boilbench.datasets.wanted import (
+    HOW_TO_DIGITISE,
+    figure_commands,
+    figure_text,
+    figures_left,
+    paper_correlations,
+)
 from boilbench.properties.fluids.catalog import find_frozen, frozen_fluids
 from boilbench.properties.fluids.fluid import Fluid
 from boilbench.quantities.vocabulary import quantities
@@ -121,6 +127,8 @@ def _dataset_blocks(dataset: Dataset, count: int) -> Iterator[Block]:
             "Points": count and f"{count:,} scored",
             "Source": card.citation,
             "Origin": origin and "; ".join(filter(None, origin.model_dump().values())),
+            "Machine-extracted": " ".join(map(str, card.machine_extracted)),
+            "Laboratory": card.laboratory,
             "Licence": card.licence,
             "Conditions": "; ".join(conditions),
             "Uncertainty": card.uncertainty,
@@ -140,14 +148,14 @@ def _dataset_blocks(dataset: Dataset, count: int) -> Iterator[Block]:
         ]
         yield Grid(["Correlation", "Reported", "Where"], rows)
     yield from _bullets("Misprints", find_paper(card.paper).errata if card.paper else [])
-    if card.wanted:
+    if card.wanted and (figures := figures_left(dataset)):
         yield Heading("To digitise", 3)
         yield card.wanted.extent
         yield f"Expected points: {card.wanted.expected_points or 'not stated by the paper'}."
-        for figure in card.wanted.figures:
-            curves = f", one curve for each {figure.curves}" if figure.curves else ""
-            yield f"{figure.name}: {figure.y} against {figure.x}{curves}. {figure.note or ''}"
-            yield Verbatim("  " + import_command(dataset, figure))
+        yield HOW_TO_DIGITISE
+        for figure in figures:
+            yield f"{figure.name}: {figure_text(figure)}"
+            yield Verbatim("\n".join(f"  {line}" for line in figure_commands(dataset, figure)))
 
 
 def range_text(name: str, limits: Range) -> str:

@@ -27,7 +27,7 @@ def blobs(inked: Mask, lines: Mask, text: Sequence[Box], frame: Box) -> list[Box
         box
         for mask in (inked, inked & ~lines, *(ndimage.grey_opening(solid, side) for side in (4, 7)))
         for box in pieces(mask)[1]
-        if 4 < min(box.width, box.height)
+        if min(box.width, box.height) > 4
         and max(box.width, box.height) < min(largest, 1.5 * min(box.width, box.height))
         and frame.holds(*box.centre)
         and not any(line.holds(*box.centre) for line in text)
