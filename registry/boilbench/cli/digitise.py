@@ -1,0 +1,52 @@
+"""`boilbench digitise`: take the points from a figure."""
+
+import logging
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from boilbench.cli.options import Format, FormatOption, Many, option
+
+_AT = "TICK=VALUE"
+_AT_HELP = "The value at a tick that the preview numbers, or X,Y=VALUE. Twice or more."
+_FOR_THE_EYE = ("series", "x", "y", "page", "plot", "kind", "needs", "caption")
+
+
+def digitise(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A PDF, PNG or JPEG.")],
+    page: Annotated[int | None, option("--page", "N", "The page of a PDF, from 1.")] = None,
+    plot: Annotated[int | None, option("--plot", "N", "The plot on the page, as listed.")] = None,
+    region: Annotated[
+        str | None,
+        option("--region", "X0,Y0,X1,Y1", "The plot's box: points or pixels from the top left."),
+    ] = None,
+    x_at: Annotated[Many, option("--x-at", _AT, _AT_HELP)] = None,
+    y_at: Annotated[Many, option("--y-at", _AT, _AT_HELP)] = None,
+    log_x: Annotated[bool, typer.Option("--log-x", help="The x axis is logarithmic.")] = False,
+    log_y: Annotated[bool, typer.Option("--log-y", help="The y axis is logarithmic.")] = False,
+    like: Annotated[
+        Many, option("--like", "X,Y", "One marker of a series to take. Repeatable.")
+    ] = None,
+    out: Annotated[
+        Path | None, option("--out", "DIR", "Where to write; by default in FILE-digitised.")
+    ] = None,
+    format: FormatOption = Format.table,
+) -> None:
+    """List the plots in a paper, or take the points from one."""
+    from boilbench.cli.output import emit
+    from boilbench.digitising.request import Request, parse_axis, parse_example, parse_region
+    from boilbench.digitising.run import digitise_file
+    from boilbench.report.records import as_grid
+
+    request = Request(
+        page,
+        plot,
+        None if region is None else parse_region(region),
+        parse_axis("x", x_at or (), log_x),
+        parse_axis("y", y_at or (), log_y),
+        [parse_example(text) for text in like or ()],
+    )
+    records, next_step = digitise_file(file, request, out)
+    emit(format, records, [as_grid(records, [name for name in _FOR_THE_EYE if name in records[0]])])
+    logging.getLogger("boilbench").warning("%s", next_step)

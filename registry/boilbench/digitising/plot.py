@@ -1,0 +1,49 @@
+"""A plot that was found on a page, whether it is drawn or is an image."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from boilbench.digitising.axes import Scale
+from boilbench.digitising.geometry import Box, Marker, Position
+
+
+@dataclass(frozen=True)
+class Axis:
+    """What the figure itself tells of one axis."""
+
+    ticks: Sequence[Position] = ()  # in the order in which the preview numbers them
+    scales: Sequence[Scale] = ()  # all that its labels allow; only a single one is certain
+    doubt: str = "its labels are not text"  # why no single scale is known
+    title: str | None = None
+
+
+@dataclass(frozen=True)
+class Caption:
+    figure: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Found:
+    markers: list[Marker]
+    kind: Literal["vector", "image"]
+    precision: float  # the least distance that counts, in the units of positions
+    keys: list[Position] = field(default_factory=list)  # left out, as part of the legend
+
+
+@dataclass(frozen=True)
+class Plot:
+    frame: Box
+    kind: Literal["vector", "image"]
+    x: Axis
+    y: Axis
+    find: Callable[[Sequence[Position]], Found]  # takes one example a series, or none
+    pixel: float | None = None  # the size of one pixel, if the plot is an image
+    caption: Caption | None = None
+    page: int | None = None
+    number: int = 1  # on its page
+
+    @property
+    def name(self) -> str:
+        return f"page{self.page}-plot{self.number}" if self.page else f"plot{self.number}"

@@ -1,0 +1,1 @@
+"""Plots that a PDF holds as lines, shapes and text."""

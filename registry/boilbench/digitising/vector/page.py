@@ -1,0 +1,133 @@
+"""The drawn plots of a page."""
+
+from __future__ import annotations
+
+import bisect
+import functools
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from boilbench.digitising.axes import Mark, Scale
+from boilbench.digitising.geometry import Box, Marker, Position
+from boilbench.digitising.plot import Axis, Caption, Found, Plot
+from boilbench.digitising.vector import symbols
+from boilbench.digitising.vector.captions import caption_of
+from boilbench.digitising.vector.drawing import Drawing, Trace, turn, turn_box
+from boilbench.digitising.vector.frames import find_frames
+from boilbench.digitising.vector.lines import X, Y, straight_lines
+from boilbench.digitising.vector.markers import Scene, find_markers
+from boilbench.digitising.vector.numbers import labels_of
+from boilbench.digitising.vector.outlined import outlined_text
+from boilbench.digitising.vector.scales import read_axis
+from boilbench.digitising.vector.sides import Side, Surveyor
+from boilbench.digitising.vector.text import phrases_of, with_minus_signs, words_of
+from boilbench.support.errors import UsageError
+
+PRECISION = 0.25  # points; the coarsest grid to which plotting programs commonly round
+
+
+class DrawnPage:
+    """A page, turned by some quarters so that its plots stand upright."""
+
+    def __init__(self, drawing: Drawing, quarters: int = 0) -> None:
+        self._back = -quarters % 4
+        self._drawing = drawing = drawing.turned(quarters)
+        self._signs = symbols.marker_glyphs([g for g in drawing.glyphs if g.visible])
+        letters = [g for g in drawing.glyphs if g not in self._signs]
+        words = words_of(with_minus_signs(replace(drawing, glyphs=letters)))
+        self._all_phrases = phrases_of(words)
+        # Text recognised in a scan serves for captions, but its 10^4 may read 104.
+        words = [word for word in words if word.glyphs[0].visible]
+        self._outlined = outlined_text(drawing.traces)
+        self._phrases = [*phrases_of(words), *self._outlined]
+        self._labels = [[*labels, *self._outlined] for labels in labels_of(words)]
+        self._surveyor = Surveyor(straight_lines(drawing.traces), self._labels)
+        self._frames = find_frames(self._surveyor)
+
+    def plots(self) -> list[Plot]:
+        return [self._plot(frame, *sides) for frame, sides in self._frames.items()]
+
+    def plot_in(self, region: Box) -> Plot:
+        """The user's word that there is a plot."""
+        frame = turn_box(region, -self._back)
+        return self._plot(frame, self._surveyor.side(frame, X), self._surveyor.side(frame, Y))
+
+    def caption(self, frame: Box) -> Caption | None:
+        return caption_of(turn_box(frame, -self._back), self._all_phrases)
+
+    def _plot(self, frame: Box, x: Side, y: Side) -> Plot:
+        sides = [x, y, *(side for pair in self._frames.values() for side in pair)]
+        taken = {
+            glyph
+            for side in sides
+            for label in side.rows[0]
+            if side.ends[0] - 0.4 * label.size < side.place(label) < side.ends[1] + 0.4 * label.size
+            for glyph in label.glyphs
+        }
+        notes = [label for label in self._labels[0] if taken.isdisjoint(label.glyphs)]
+        axes = []
+        for side in (x, y):
+            if side.opposite and any(taken.intersection(t.glyphs) for t in side.opposite.rows[0]):
+                side = replace(side, opposite=None)  # those labels are the next panel's
+            axes.append(self._turned_back(read_axis(side, frame, self._phrases, notes)))
+        place = turn_box(frame, self._back)
+        find = functools.partial(self._find, frame)
+        return Plot(place, "vector", axes[X], axes[Y], find, caption=self.caption(place))
+
+    def _turned_back(self, axis: Axis) -> Axis:
+        scales = [
+            Scale([Mark(turn(m.position, self._back), m.value) for m in scale.marks], scale.log)
+            for scale in axis.scales
+        ]
+        return replace(axis, ticks=[turn(tick, self._back) for tick in axis.ticks], scales=scales)
+
+    @functools.cached_property
+    def _scene(self) -> Scene:
+        drawing = self._drawing
+        found = [
+            *symbols.path_symbols(self._unlettered_traces()),
+            *(symbols.glyph_symbol(glyph) for glyph in drawing.glyphs if glyph in self._signs),
+            *symbols.picture_symbols(drawing.pictures),
+        ]
+        found.sort(key=lambda symbol: symbol.first)
+        return Scene(symbols.merged(found), self._phrases, drawing.traces, list(self._frames))
+
+    def _unlettered_traces(self) -> list[Trace]:
+        traces = self._drawing.traces
+        orders = [trace.order for trace in traces]
+        # A lone outline that recurs is a marker of some unusual shape.
+        sizes = [(round(text.box.width, 1), round(text.box.height, 1)) for text in self._outlined]
+        recurring = {a for a, b, c in zip(sizes, sizes[1:], sizes[2:], strict=False) if a == b == c}
+        lettered = {
+            trace
+            for text, size in zip(self._outlined, sizes, strict=True)
+            if size not in recurring or max(size) > 0.8 * text.size
+            for trace in traces[
+                bisect.bisect_left(orders, text.first) : bisect.bisect(orders, text.last + 1)
+            ]
+            if text.box.grown(0.1).encloses(trace.box)
+        }
+        return [trace for trace in traces if trace not in lettered]
+
+    def _find(self, frame: Box, examples: Sequence[Position]) -> Found:
+        upright, keys = find_markers(frame, self._scene)
+        markers = [Marker(*turn((m.x, m.y), self._back), m.series, m.doubt) for m in upright]
+        if markers and examples:
+            wanted = {_series_at(example, markers) for example in examples}
+            markers = [marker for marker in markers if marker.series in wanted]
+        return Found(markers, "vector", PRECISION, [turn(key, self._back) for key in keys])
+
+
+def turns_of(drawing: Drawing) -> list[int]:
+    """The quarter turns that bring a fair number of the page's digits upright."""
+    angles = Counter(g.angle for g in drawing.glyphs if g.text.isdigit() and not g.angle % 90)
+    return [0, *(angle // 90 for angle, count in angles.items() if angle and count >= 6)]
+
+
+def _series_at(example: Position, markers: Sequence[Marker]) -> str:
+    x, y = example
+    nearest = min(markers, key=lambda marker: (marker.x - x) ** 2 + (marker.y - y) ** 2)
+    if abs(complex(nearest.x - x, nearest.y - y)) > 8:
+        raise UsageError(f"--like {x:g},{y:g} is on no marker of the data.")
+    return nearest.series

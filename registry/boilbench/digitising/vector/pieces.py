@@ -1,0 +1,131 @@
+"""The small things on a page from which markers are made, each with its shape."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from boilbench.digitising.geometry import Position
+from boilbench.digitising.vector.drawing import LARGEST_MARKER, WHITE, Trace, bounds
+from boilbench.digitising.vector.shapes import area_of, centroid, edges, is_usual, shape_of
+
+LINE, DOT = "line", "dot"
+_SIDES = ("right", "bottom", "left", "top")
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    trace: Trace
+    shape: str
+    detail: str = ""  # such as "left half"
+
+
+def pieces_of(traces: Sequence[Trace]) -> list[Piece]:
+    small = [trace for trace in traces if trace.size <= LARGEST_MARKER]
+    pieces = [piece for trace in _with_rings(_with_loops(small)) for piece in _pieces(trace)]
+    return _welded(pieces)
+
+
+def side_of(part: Position, whole: Position) -> str:
+    angle = math.atan2(part[1] - whole[1], part[0] - whole[0])
+    return _SIDES[round(angle / (math.pi / 2)) % 4]
+
+
+def _pieces(trace: Trace) -> Iterator[Piece]:
+    points = trace.points
+    if trace.size < 0.15:
+        if trace.stroke and trace.line_width >= 1.5:  # a round cap on no line is a disc
+            disc = trace.box.grown(trace.line_width / 2)
+            yield Piece(replace(trace, box=disc, fill=trace.stroke), "circle")
+        elif trace.stroke:
+            yield Piece(trace, DOT)
+    elif area_of(points) < 0.02 * trace.size**2:
+        if trace.stroke:  # one line, or a cross drawn without lifting the pen
+            for ends in dict.fromkeys(map(frozenset, zip(points, points[1:], strict=False))):
+                if len(ends) == 2:
+                    yield Piece(replace(trace, points=[*ends], box=bounds(ends), fill=None), LINE)
+    elif trace.fill or math.dist(points[0], points[-1]) < 0.15 * trace.size:
+        yield Piece(trace, shape_of(trace))
+
+
+def _with_loops(traces: Sequence[Trace]) -> list[Trace]:
+    """An outline that is stroked side by side, or arc by arc, as one trace."""
+    joined: list[Trace] = []
+    chain: list[Position] = []
+    links = 0
+    for trace in traces:
+        start, end = trace.points[0], trace.points[-1]
+        is_open = trace.stroke and not trace.fill and math.dist(start, end) > 0.15
+        if not is_open:
+            chain, links = [], 0
+        elif chain and joined[-1].stroke == trace.stroke and math.dist(chain[-1], start) < 0.1:
+            chain, links = [*chain, *trace.points[1:]], links + 1
+        else:
+            chain, links = [*trace.points], 1
+        joined.append(trace)
+        if links > 1 and math.dist(chain[0], chain[-1]) < 0.1:
+            if area_of(chain) > 0.1 and max(bounds(chain).width, bounds(chain).height) < 24:
+                joined[-links:] = [replace(trace, points=chain, box=bounds(chain))]
+            chain, links = [], 0
+    return joined
+
+
+def _with_rings(traces: Sequence[Trace]) -> list[Trace]:
+    """A filled outline with a hole of its own shape is a stroke."""
+    joined: list[Trace] = []
+    for trace in traces:
+        last = joined[-1] if joined else None
+        if last and last.order == trace.order and last.fill and trace.fill:
+            hole, outer = sorted((last, trace), key=lambda part: part.size)
+            is_inside = outer.box.grown(-0.02).encloses(hole.box)
+            if is_inside and hole.size > 0.4 * outer.size and len(hole.points) > 3:
+                joined[-1] = replace(outer, fill=None, stroke=outer.fill)
+                continue
+        joined.append(trace)
+    return joined
+
+
+def _welded(pieces: Sequence[Piece]) -> list[Piece]:
+    """Halves and triangles that share an edge, as the marker that they make up."""
+    groups: dict[Piece, list[Piece]] = {}
+    by_edge: dict[frozenset[Position], Piece] = {}
+    for piece in pieces:
+        if is_usual(piece.shape) or len(piece.trace.points) > 40:
+            continue
+        groups[piece] = [piece]
+        for ends in edges([(round(x, 1), round(y, 1)) for x, y in piece.trace.points]):
+            if math.dist(*ends) > 0.3 * piece.trace.size:
+                other = groups[by_edge.setdefault(frozenset(ends), piece)]
+                if other is not (own := groups[piece]) and len(other) < 64:
+                    other += own
+                    groups.update(dict.fromkeys(own, other))
+    wholes: dict[int, Piece | None] = defaultdict(lambda: None)
+    welded = []
+    for piece in pieces:
+        parts = groups.get(piece, ())
+        if len(parts) > 1 and id(parts) not in wholes:
+            wholes[id(parts)] = whole = _whole(parts)
+            welded.append(whole or piece)
+        elif len(parts) < 2 or not wholes[id(parts)]:
+            welded.append(piece)
+    return welded
+
+
+def _whole(parts: Sequence[Piece]) -> Piece | None:
+    points = {(round(x, 2), round(y, 2)) for part in parts for x, y in part.trace.points}
+    box = bounds(points)
+    x, y = box.centre
+    rim = [point for point in points if math.dist(point, (x, y)) > 0.12 * box.width]
+    rim.sort(key=lambda point: math.atan2(point[1] - y, point[0] - x))
+    if len(rim) < 3:
+        return None
+    filled = [part.trace for part in parts if part.trace.fill not in (None, WHITE)]
+    stroke = next((part.trace.stroke for part in parts if part.trace.stroke), None)
+    trace = replace((filled or [parts[0].trace])[0], points=rim, box=box, stroke=stroke)
+    if not is_usual(shape := shape_of(trace)):
+        return None
+    is_half = len(filled) == 1 and area_of(filled[0].points) < 0.8 * area_of(rim)
+    side = side_of(centroid(filled[0].points), centroid(rim)) if is_half else ""
+    return Piece(trace, shape, side and f"{side} half")
