@@ -13,6 +13,6 @@ sources:
   h_fg: thermo 0.6.1, DIPPR_PERRY_8E (147-537 K)
   sigma: thermo 0.6.1, VDI_PPDS (147-537 K)
   mu_v: thermo 0.6.1, DIPPR_PERRY_8E (200-1000 K), dilute gas
-  k_v: thermo 0.6.1, Fit 2023 (420-570 K), dilute gas
+  k_v: thermo 0.6.1, VDI_PPDS (0-10000 K), dilute gas
   cp_v: thermo 0.6.1, TRCIG (50-3000 K), dilute gas
   rho_v: Clapeyron's equation on T_sat, h_fg and rho_l

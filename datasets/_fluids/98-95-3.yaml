@@ -8,11 +8,11 @@ sources:
   rho_l: thermo 0.6.1, VDI_PPDS (216-719 K)
   mu_l: thermo 0.6.1, VISWANATH_NATARAJAN_3 (270-500 K)
   k_l: thermo 0.6.1, VDI_PPDS (0-10000 K)
-  cp_l: thermo 0.6.1, ROWLINSON_POLING (214-712 K)
-  cp_g: thermo 0.6.1, JOBACK (327-1924 K)
+  cp_l: thermo 0.6.1, estimated by ROWLINSON_POLING (214-712 K)
+  cp_g: thermo 0.6.1, estimated by JOBACK (327-1924 K)
   h_fg: thermo 0.6.1, VDI_PPDS (72-719 K)
   sigma: thermo 0.6.1, VDI_PPDS (279-719 K)
   mu_v: thermo 0.6.1, VDI_PPDS (0-10000 K), dilute gas
   k_v: thermo 0.6.1, VDI_PPDS (0-10000 K), dilute gas
-  cp_v: thermo 0.6.1, JOBACK (327-1924 K), dilute gas
+  cp_v: thermo 0.6.1, estimated by JOBACK (327-1924 K), dilute gas
   rho_v: Clapeyron's equation on T_sat, h_fg and rho_l

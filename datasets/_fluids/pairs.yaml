@@ -1,6 +1,8 @@
 # The binaries with frozen parameters; all mix in every proportion unless marked. `boilbench freeze`
 # adds thermo's NRTL and UNIFAC parameters and writes activity.yaml.
 - components: [64-17-5, 7732-18-5]
+- components: [67-56-1, 7732-18-5]
+- components: [67-64-1, 7732-18-5]
 - components: [71-23-8, 7732-18-5]
 - components: [67-63-0, 7732-18-5]
 - components: [7732-18-5, 141-43-5]

@@ -4,11 +4,14 @@ import numpy as np
 
 from boilbench.arrays import Array
 from boilbench.correlations._shared import HT, RECALLED_RANGE, stacked
+from boilbench.properties.walls import COPPER_EFFUSIVITY
 from boilbench.registry import correlation
 from boilbench.tasks.correlation import Range
 
 _WATER = "7732-18-5"
+_HELIUM = "7440-59-7"
 _REFERENCE_FLUX = 20e3
+_HELIUM_REFERENCE_FLUX = 1e3  # it is past its critical flux at the usual one
 _REFERENCE_ROUGHNESS = 0.4e-6
 _RANGE: dict[str, Range] = {"p_r": (0.0005, 0.95)}
 _WATER_EQUATION = (
@@ -18,7 +21,6 @@ _WATER_EQUATION = (
 _ROUGHNESS_NOTE = "Ra is in µm. Where it is not known, it is the reference value of 0.4 µm."
 
 # CAS number: h0 in W/m²K at p_r = 0.1 and 20 kW/m², in the editions of 1993 and 2010.
-# Helium is left out, since its value belongs to another heat flux.
 _H0: dict[str, tuple[int | None, int]] = {
     "74-82-8": (7000, 7200),  # methane
     "74-85-1": (None, 4200),  # ethylene
@@ -73,15 +75,9 @@ _H0: dict[str, tuple[int | None, int]] = {
     "7440-37-1": (8200, 8200),  # argon
     "7440-01-9": (20000, 20000),  # neon
     "1333-74-0": (24000, 24000),  # hydrogen
+    _HELIUM: (None, 2000),  # at its own reference flux
 }
 _H0_1993 = {cas: h0 for cas, (h0, _) in _H0.items() if h0}
-_COPPER_EFFUSIVITY = 35350.0
-# Conductivity, density and heat capacity
-_WALLS = {
-    "aluminium": (160.0, 2800.0, 880.0),
-    "brass": (120.0, 8400.0, 380.0),
-    "stainless-steel": (17.0, 7900.0, 460.0),
-}
 
 
 def _water(q: Array, p_r: Array) -> Array:
@@ -138,8 +134,10 @@ def gorenflo_1993(
     notes=[
         f"h0 is tabulated for {len(_H0)} fluids: 5,600 W/m²K for water, 4,200 for R134a. For any "
         "other, P_f is in kPa/K per mN/m.",
-        "b is the wall's effusivity. Those of aluminium, brass and stainless-steel follow from the "
-        "ht package's table of building materials. Any other wall, or none, counts as copper.",
+        "Helium's h0 of 2,000 W/m²K belongs to 1 kW/m², which takes the place of 20,000 W/m². The "
+        "values for oxygen, argon, neon and hydrogen rest on very few measurements.",
+        "b is the wall's effusivity at room temperature, `b_wall`. Without a wall it is copper's; "
+        "with a material that is not known it is copper's too, and a warning says so.",
         _ROUGHNESS_NOTE,
         RECALLED_RANGE,
     ],
@@ -148,9 +146,9 @@ def gorenflo_2010(
     q: Array,
     p_r: Array,
     cas: str,
-    P_f: Array | float = np.nan,
+    P_f: Array,
     Ra: Array | float = _REFERENCE_ROUGHNESS,
-    wall: str = "copper",
+    b_wall: Array | float = COPPER_EFFUSIVITY,
     *,
     C: float = 1.0,
 ) -> Array:
@@ -159,8 +157,8 @@ def gorenflo_2010(
         scaled = _water(q, p_r)
     else:
         F = 0.7 * p_r**0.2 + 4 * p_r + 1.4 * p_r / (1 - p_r)
-        scaled = F * (q / _REFERENCE_FLUX) ** (0.95 - 0.3 * p_r**0.3)
+        q0 = _HELIUM_REFERENCE_FLUX if cas == _HELIUM else _REFERENCE_FLUX
+        scaled = F * (q / q0) ** (0.95 - 0.3 * p_r**0.3)
     h0 = _H0[cas][1] if cas in _H0 else 3580 * (P_f / 1e6) ** 0.6
-    effusivity = np.sqrt(np.prod(_WALLS[wall])) if wall in _WALLS else _COPPER_EFFUSIVITY
-    surface = (Ra / _REFERENCE_ROUGHNESS) ** (2 / 15) * np.sqrt(effusivity / _COPPER_EFFUSIVITY)
+    surface = (Ra / _REFERENCE_ROUGHNESS) ** (2 / 15) * np.sqrt(b_wall / COPPER_EFFUSIVITY)
     return np.asarray(C * h0 * scaled * surface)

@@ -7,7 +7,7 @@ import yaml
 
 from boilbench.properties.fluids.catalog import frozen_fluids, frozen_folder
 from boilbench.properties.fluids.libraries import tabulate
-from boilbench.properties.fluids.saturation import COLUMNS
+from boilbench.properties.fluids.saturation import COLUMNS, GLIDE
 from boilbench.properties.mixtures.library import parameters
 from boilbench.quantities.vocabulary import quantities
 from boilbench.support.writing import write_files
@@ -22,8 +22,9 @@ def freeze(folder: Path) -> list[Path]:
         if fluid.is_polymer:
             continue
         table = tabulate(fluid)
-        header = ",".join(f"{name} [{quantities()[name].unit}]" for name in ("p", *COLUMNS))
-        rows = np.column_stack([table.columns[name] for name in COLUMNS])
+        names = [name for name in (*COLUMNS, GLIDE) if name in table.columns]
+        header = ",".join(f"{name} [{quantities()[name].unit}]" for name in ("p", *names))
+        rows = np.column_stack([table.columns[name] for name in names])
         lines = [
             f"{p:.10g}," + ",".join(f"{value:.7g}" for value in row)
             for p, row in zip(table.p, rows, strict=True)

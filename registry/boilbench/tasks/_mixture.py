@@ -1,6 +1,6 @@
 """Inputs that follow from a binary liquid at its bubble point."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from boilbench.properties.mixtures import mixing
 from boilbench.properties.mixtures.binary import Binary, find_binary
 from boilbench.support.errors import BoilbenchError, MissingInput
 from boilbench.tasks import _pure
+from boilbench.tasks._fluid_checks import always, check_names, check_overrides
 from boilbench.tasks._task import Violation
 from boilbench.tasks.inputs import Deriver, Inputs
 
@@ -128,6 +129,7 @@ DERIVERS: dict[str, Deriver] = {
 
 
 def check_composition(inputs: Inputs) -> Iterator[Violation]:
+    yield from check_names(inputs)
     if inputs["_binary"] and inputs.gives("x") and inputs.gives("w"):
         implied = _mole_fraction(inputs)
         yield Violation(
@@ -143,9 +145,9 @@ def check_liquid(inputs: Inputs, T: Array, column: str) -> Iterator[Violation]:
     x = inputs["x"]
     for fluid, present in ((binary.first, x > 0), (binary.second, x < 1)):
         cause = f"{fluid.name} is supercritical above {fluid.table.T_c:.5g} K"
-        yield Violation(present & (fluid.table.T_c <= T), column, _always(cause))
+        yield Violation(present & (fluid.table.T_c <= T), column, always(cause))
     lowest = min(fluid.table.columns["T_sat"][0] for fluid in (binary.first, binary.second))
-    yield Violation(lowest > T, column, _always(f"no bubble point is known below {lowest:.5g} K"))
+    yield Violation(lowest > T, column, always(f"no bubble point is known below {lowest:.5g} K"))
     if not inputs.gives("y"):  # a measured vapour needs no model of the liquid
         yield Violation(
             binary.splits(x, T),
@@ -179,7 +181,10 @@ def check_bubble_point(inputs: Inputs) -> Iterator[Violation]:
     for violation in violations:  # these follow from each other, so a row gets only the first
         yield Violation(violation.rows & ~reported, violation.column, violation.cause)
         reported |= violation.rows
+    yield from check_overrides(inputs, lambda name: _modelled(inputs, name))
 
 
-def _always(cause: str) -> Callable[[int], str]:
-    return lambda row: cause
+def _modelled(inputs: Inputs, name: str) -> Array:
+    if name not in DERIVERS:
+        raise MissingInput(f"needs {name}")
+    return np.asarray(DERIVERS[name](inputs))

@@ -1,19 +1,23 @@
 """Inputs that follow from one fluid at saturation."""
 
+import logging
 from collections.abc import Iterator
 
 import numpy as np
 
 from boilbench.arrays import Array
+from boilbench.properties import walls
 from boilbench.properties.fluids.catalog import find_components, system_name
 from boilbench.properties.fluids.fluid import Fluid
 from boilbench.properties.fluids.saturation import COLUMNS
 from boilbench.support.errors import BoilbenchError, MissingInput
+from boilbench.tasks._fluid_checks import check_names, check_overrides, tell_doubts, tell_glide
 from boilbench.tasks._task import Violation
 from boilbench.tasks.inputs import Deriver, Inputs
 
 _BOILING_POINT_TOLERANCE = 3.0  # K; allows for hydrostatic head and impure liquids
 _REDUCED_PRESSURE_TOLERANCE = 0.05
+_CONSTANTS = ("p_c", "T_c", "M")
 STATE_COLUMNS = ("p", "p_r", "T_sat")
 
 IDENTITY: dict[str, Deriver] = {
@@ -38,13 +42,36 @@ def _pressure(inputs: Inputs) -> Array:
     raise MissingInput("needs p, p_r or T_sat")
 
 
+def _own_value(inputs: Inputs, name: str) -> Array:
+    if not inputs["_fluid"].is_known:
+        raise MissingInput(f"needs {name}, as {inputs['fluid']} is not a known fluid")
+    table = inputs["_table"]
+    if name in _CONSTANTS:
+        return np.asarray(getattr(table, name))
+    if name not in table.columns:
+        raise MissingInput(f"needs {name}, which no library has for {inputs['fluid']}")
+    return np.asarray(table.read(name, inputs["_position"]))
+
+
 def _tabulated(name: str) -> Deriver:
     def derive(inputs: Inputs) -> Array:
-        if name not in inputs["_table"].columns:
-            raise MissingInput(f"needs {name}, which no library has for {inputs['fluid']}")
-        return np.asarray(inputs["_table"].read(name, inputs["_position"]))
+        value = _own_value(inputs, name)
+        tell_doubts(inputs, name)
+        return value
 
     return derive
+
+
+def _wall_effusivity(inputs: Inputs) -> float:
+    if effusivity := walls.effusivity(inputs["wall_class"]):
+        return effusivity
+    logging.getLogger("boilbench").warning(
+        "Wall '%s' is not a known material, so a factor for its effusivity is left out, as if it "
+        "were copper. Set b_wall, or name one of: %s.",
+        inputs["wall"],
+        ", ".join(walls.WALLS),
+    )
+    raise MissingInput(f"needs b_wall, as {inputs['wall']} is not a known material")
 
 
 DERIVERS: dict[str, Deriver] = {
@@ -55,10 +82,9 @@ DERIVERS: dict[str, Deriver] = {
     "fluid_class": lambda inputs: inputs["_fluid"].fluid_class,
     "p": _pressure,
     "p_r": lambda inputs: inputs["p"] / inputs["p_c"],
-    "p_c": lambda inputs: inputs["_table"].p_c,
-    "T_c": lambda inputs: inputs["_table"].T_c,
-    "M": lambda inputs: inputs["_table"].M,
-    **{name: _tabulated(name) for name in COLUMNS},
+    **{name: _tabulated(name) for name in (*_CONSTANTS, *COLUMNS)},
+    "wall_class": lambda inputs: walls.wall_class(inputs["wall"]),
+    "b_wall": _wall_effusivity,
 }
 
 
@@ -84,9 +110,12 @@ def check_pressure(fluid: Fluid, p: Array, column: str) -> Iterator[Violation]:
 
 def check_state(inputs: Inputs) -> Iterator[Violation]:
     if inputs.gives("fluid"):
-        fluid = inputs["_fluid"]
+        yield from check_names(inputs, may_supply=len(inputs["_components"]) == 1)
+    if inputs.gives("fluid") and inputs["_fluid"].is_known:
         p = inputs["p"]
-        yield from check_pressure(fluid, p, next(iter(inputs.given(*STATE_COLUMNS))))
+        yield from check_pressure(inputs["_fluid"], p, next(iter(inputs.given(*STATE_COLUMNS))))
+        yield from check_overrides(inputs, lambda name: _own_value(inputs, name))
+        tell_glide(inputs)
     else:
         yield Violation(inputs["p_r"] >= 1, "p", lambda row: "not below the critical pressure")
     if inputs.gives("p") and inputs.gives("p_r"):

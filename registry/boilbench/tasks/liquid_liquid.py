@@ -8,6 +8,7 @@ from boilbench.arrays import Array
 from boilbench.properties.fluids.fluid import Fluid
 from boilbench.support.errors import BoilbenchError
 from boilbench.tasks import _pure
+from boilbench.tasks._fluid_checks import check_names
 from boilbench.tasks._task import Task, Violation
 from boilbench.tasks.inputs import Deriver, Inputs
 
@@ -52,5 +53,5 @@ TASK = Task(
         "rho_water": _property("water", "rho_l"),
         "mu_water": _property("water", "mu_l"),
     },
-    checks=(_check_liquids,),
+    checks=(check_names, _check_liquids),
 )

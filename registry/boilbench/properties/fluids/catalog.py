@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import logging
+import re
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+from typing import Any, NoReturn
 
 import numpy as np
 
-from boilbench.properties.fluids.fluid import Fluid, folded
+from boilbench.properties.fluids.fluid import Fluid, UnknownFluid
 from boilbench.properties.fluids.saturation import SaturationTable
-from boilbench.support.errors import BoilbenchError, suggestion
+from boilbench.properties.spelling import fluid_key
+from boilbench.support.errors import BoilbenchError, MissingInput
 from boilbench.support.locations import installed_root
 from boilbench.support.yaml_files import read_own
+
+_MAX_NAME_LENGTH = 100
 
 
 def frozen_folder() -> Path:
@@ -29,53 +34,100 @@ def _read_frozen(fluid: Fluid) -> SaturationTable:
     return SaturationTable(p=columns.pop("p"), columns=columns, **constants)
 
 
+def _listed(cas: str, entry: dict[str, Any]) -> Fluid:
+    note = " ".join([entry.get("note", ""), *entry.get("doubts", {}).values()]).strip()
+    aliases = tuple(entry.get("aliases", ()))
+    return Fluid(cas, tabulate=_read_frozen, **{**entry, "aliases": aliases, "note": note})
+
+
 @cache
 def frozen_fluids() -> dict[str, Fluid]:
-    return {
-        cas: Fluid(
-            cas, tabulate=_read_frozen, **{**entry, "aliases": tuple(entry.get("aliases", ()))}
-        )
-        for cas, entry in read_own(frozen_folder() / "catalog.yaml").items()
-    }
+    entries = read_own(frozen_folder() / "catalog.yaml")
+    return {cas: _listed(cas, entry) for cas, entry in entries.items()}
 
 
+@cache
 def _spellings() -> dict[str, Fluid]:
     return {
-        spelling: fluid
+        fluid_key(spelling): fluid
         for fluid in frozen_fluids().values()
         for spelling in (fluid.cas, *fluid.aliases, fluid.name)
     }
 
 
+@cache
+def _other_aliases() -> dict[str, str]:
+    listed = read_own(frozen_folder() / "aliases.yaml")
+    return {fluid_key(alias): cas for cas, aliases in listed.items() for alias in aliases}
+
+
 def find_frozen(name: str) -> Fluid | None:
-    for spelling, fluid in _spellings().items():
-        if folded(spelling) == folded(name):
-            return fluid
-    return None
+    return _spellings().get(fluid_key(name))
+
+
+def find_fluid(name: str) -> Fluid:
+    fluid = _fluid_or_stand_in(name)
+    if not fluid.is_known:
+        raise UnknownFluid(fluid.note)
+    return fluid
 
 
 @cache
-def find_fluid(name: str) -> Fluid:
+def _fluid_or_stand_in(name: str) -> Fluid:
     if fluid := find_frozen(name):
         return fluid
-    from boilbench.properties.fluids.libraries import identify
-
-    found = identify(name)
-    if found is None:
-        raise BoilbenchError(
-            f"unknown fluid '{name}': it is not in the registry, CoolProp or thermo."
-            + suggestion(name, _spellings())
-        )
-    # Abbreviations resolve in surprising ways, so the user always sees the result.
+    try:
+        found = _identify(name)
+    except UnknownFluid as doubt:
+        note = f"unknown fluid '{name[:_MAX_NAME_LENGTH]}': {doubt}"
+        note += "" if note.endswith("?") else "."
+        return Fluid(f"unknown {name}", name, "other", _no_table, note=note, is_known=False)
+    # The libraries hold thousands of substances, so the user always sees the result.
     logging.getLogger("boilbench").warning(
         "Fluid '%s' is taken to be %s (CAS %s).", name, found.name, found.cas
     )
-    return frozen_fluids().get(found.cas, found)
+    return found
+
+
+def _identify(name: str) -> Fluid:
+    if not 0 < len(name) <= _MAX_NAME_LENGTH:
+        raise UnknownFluid("that is not a name")
+    if found := _resolve(name):
+        return found
+    if glossed := re.fullmatch(r"(.+?)\s*\((.+)\)", name):  # as in "ammonia (R-717)"
+        found, gloss = map(_resolve, glossed.groups())
+        if found and found == gloss:
+            return found
+    if re.fullmatch(r"r4\d\d[a-z]?", fluid_key(name)):
+        raise UnknownFluid("there is no table for this blend, whose glide the correlations ignore")
+    from boilbench.properties.fluids.identity import intended
+
+    meant = intended(name, _spellings())
+    raise UnknownFluid(
+        "it is not a name in `boilbench list fluids` or CoolProp, a CAS number or an exact "
+        "chemical name" + (f". Did you mean '{meant}'?" if meant else "")
+    )
+
+
+def _resolve(name: str) -> Fluid | None:
+    if fluid := find_frozen(name):
+        return fluid
+    from boilbench.properties.fluids.identity import identify
+
+    found = identify(_other_aliases().get(fluid_key(name), name))
+    return frozen_fluids().get(found.cas, found) if found else None
+
+
+def _no_table(fluid: Fluid) -> NoReturn:
+    raise MissingInput(f"needs a saturation curve, and {fluid.name} is not a known fluid")
 
 
 def find_components(name: str) -> tuple[Fluid, ...]:
-    """`water` gives one fluid and `ethanol+water` two, in the order named."""
-    components = tuple(find_fluid(part.strip()) for part in name.split("+"))
+    """`water` gives one fluid and `ethanol+water` two, in the order named.
+
+    An unknown name gives a stand-in without a table, since the user may supply its properties.
+    """
+    components = tuple(_fluid_or_stand_in(part.strip()) for part in name.split("+"))
     if len(set(components)) < len(components):
         raise BoilbenchError(f"'{name}' names the same fluid twice")
     return components

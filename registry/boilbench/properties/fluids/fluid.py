@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from boilbench.properties.fluids.saturation import SaturationTable
 from boilbench.support.errors import BoilbenchError
+
+
+class UnknownFluid(BoilbenchError):
+    """A name that does not say beyond doubt which substance is meant."""
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,8 @@ class Fluid:
     methods: dict[str, str] = field(default_factory=dict, compare=False)  # thermo's, by column
     lowest_pressure: float = field(default=0.01, compare=False)
     note: str = field(default="", compare=False)
+    doubts: dict[str, str] = field(default_factory=dict, compare=False)  # by property
+    is_known: bool = field(default=True, compare=False)  # if not, the note says why
 
     @property
     def is_polymer(self) -> bool:
@@ -32,7 +37,3 @@ class Fluid:
         if self.is_polymer:
             raise BoilbenchError(f"{self.name} is a polymer: it has no boiling point of its own")
         return self.tabulate(self)
-
-
-def folded(name: str) -> str:
-    return re.sub(r"[\s_\-]+", "", name.casefold())

@@ -14,14 +14,25 @@ import thermo
 from CoolProp import CoolProp
 
 from boilbench.arrays import Array
-from boilbench.properties.fluids.fluid import Fluid, folded
-from boilbench.properties.fluids.saturation import SaturationTable, table_pressures
+from boilbench.properties.fluids.fluid import Fluid
+from boilbench.properties.fluids.saturation import (
+    DILUTE,
+    ESTIMATE,
+    GLIDE,
+    SaturationTable,
+    table_pressures,
+)
 from boilbench.support.errors import BoilbenchError
 from boilbench.support.roots import find_root
 
-_CRYOGEN_CRITICAL_TEMPERATURE = 200.0
-_MAX_NAME_LENGTH = 100
 _PERRY = "PERRY_2_153"
+# thermo's methods that are fitted to measurements of the very fluid
+_FITTED = re.compile(
+    "HEOS|REFPROP|COOLPROP|IAPWS|VDI|PERRY|Fit 20|WAGNER|ANTOINE|LANDOLT|ALCOCK|CRC|JANAF|WEBBOOK|"
+    "TRCIG|POLING_(POLY|CONST)|ZABRANSKY|JASPER|SOMAYAJULU|VISWANATH|DUTT|FIT$"
+)
+_DILUTE_REDUCED_PRESSURE = 0.05
+_LEAST_GLIDE = 0.05  # K
 
 # column: CoolProp's output, and the vapour quality at which it is read
 _COOLPROP_OUTPUTS = {
@@ -50,54 +61,14 @@ _THERMO_MODELS: dict[str, tuple[str, Callable[[Array, float], Array]]] = {
     "k_v": ("ThermalConductivityGas", lambda value, M: value),
     "cp_v": ("HeatCapacityGas", lambda value, M: value / M),
 }
-_DILUTE = ("mu_v", "k_v", "cp_v")  # thermo has these for the gas at low pressure only
+_VAPOUR = ("mu_v", "k_v", "cp_v")  # thermo has these for the gas at low pressure only
 
 
 @cache
-def _coolprop_names() -> dict[str, str]:
-    names: dict[str, str] = {}
-    for name in CoolProp.get_global_param_string("FluidsList").split(","):
-        cas = CoolProp.get_fluid_param_string(name, "CAS")
-        names |= {folded(spelling): name for spelling in (name, cas, *CoolProp.get_aliases(name))}
-    return names
-
-
-def identify(name: str) -> Fluid | None:
-    if not name or len(name) > _MAX_NAME_LENGTH:
-        return None
-    known = _coolprop_names().get(folded(name))
-    cas = CoolProp.get_fluid_param_string(known, "CAS") if known else None
-    try:
-        found = chemicals.search_chemical(cas or name)
-    except (ValueError, LookupError):
-        found = None
-    if found is not None and not known and name.isupper() and name.isalpha():
-        raise BoilbenchError(
-            f"the abbreviation '{name}' may mean several fluids (thermo reads it as "
-            f"{found.formula}, CAS {found.CASs}); give the full name or the CAS number"
-        )
-    if found is not None:
-        cas = cas or found.CASs
-        atoms = chemicals.simple_formula_parser(found.formula)
-        T_c = chemicals.Tc(cas) or np.inf
-    elif known:
-        atoms, T_c = {}, CoolProp.PropsSI("Tcrit", known)
-    else:
-        return None
-    name = known or found.common_name
-    return Fluid(
-        str(cas), name, _classify(name, atoms, T_c), tabulate, carbons=int(atoms.get("C", 0))
-    )
-
-
-def _classify(name: str, atoms: dict[str, int], T_c: float) -> str:
-    if T_c < _CRYOGEN_CRITICAL_TEMPERATURE:
-        return "cryogen"
-    if re.match(r"R\d", name) or ("C" in atoms and {"F", "Cl", "Br"} & set(atoms)):
-        return "refrigerant"
-    if set(atoms) == {"C", "H"}:
-        return "hydrocarbon"
-    return "organic" if {"C", "H"} <= set(atoms) else "other"
+def coolprop_fluids() -> dict[str, str]:
+    """CoolProp's name for each CAS number."""
+    names = CoolProp.get_global_param_string("FluidsList").split(",")
+    return {CoolProp.get_fluid_param_string(name, "CAS"): name for name in names}
 
 
 def tabulate(fluid: Fluid) -> SaturationTable:
@@ -109,7 +80,7 @@ def tabulate(fluid: Fluid) -> SaturationTable:
 
 
 def _constants(fluid: Fluid) -> tuple[float, dict[str, Any]]:
-    if name := _coolprop_names().get(folded(fluid.cas)):
+    if name := coolprop_fluids().get(fluid.cas):
         outputs = {"p_c": "pcrit", "T_c": "Tcrit", "M": "M"}
         p_triple = CoolProp.PropsSI("P", "T", CoolProp.PropsSI("Ttriple", name), "Q", 0, name)
         return p_triple, {key: CoolProp.PropsSI(output, name) for key, output in outputs.items()}
@@ -141,7 +112,13 @@ def properties_at(fluid: Fluid, p: Array) -> tuple[dict[str, Array], dict[str, s
             values = to_si(_evaluate(model, T), constants["M"])
             if _usable(values):
                 columns[name] = values
-                sources[name] = _describe(model) + (", dilute gas" if name in _DILUTE else "")
+                sources[name] = _describe(model) + (DILUTE if name in _VAPOUR else "")
+        elif name in _VAPOUR and (model := _model(fluid, name, attribute)).method:
+            # CoolProp's transport models give out in a thin vapour, which is a dilute gas.
+            gaps = np.isnan(columns[name]) & (p < _DILUTE_REDUCED_PRESSURE * constants["p_c"])
+            if gaps.any():
+                columns[name][gaps] = to_si(_evaluate(model, T[gaps]), constants["M"])
+                sources[name] += f"; {_describe(model)} where that fails at low pressure"
     if "rho_v" not in columns and {"h_fg", "rho_l"} <= set(columns):
         # Unlike the ideal gas, Clapeyron's equation holds for a vapour that dimerises.
         slope = (_evaluate(vapour_pressure, T + 0.01) - _evaluate(vapour_pressure, T - 0.01)) / 0.02
@@ -151,7 +128,7 @@ def properties_at(fluid: Fluid, p: Array) -> tuple[dict[str, Array], dict[str, s
 
 
 def _from_coolprop(fluid: Fluid, p: Array) -> dict[str, Array]:
-    name = _coolprop_names().get(folded(fluid.cas))
+    name = coolprop_fluids().get(fluid.cas)
     if name is None:
         return {}
 
@@ -166,16 +143,20 @@ def _from_coolprop(fluid: Fluid, p: Array) -> dict[str, Array]:
 
     columns = {column: saturated(*output) for column, output in _COOLPROP_OUTPUTS.items()}
     columns["h_fg"] = saturated("H", 1) - saturated("H", 0)
+    dense = p > _DILUTE_REDUCED_PRESSURE * CoolProp.PropsSI("pcrit", name)
+    glide = saturated("T", 1) - columns["T_sat"]
+    if (glide > _LEAST_GLIDE).any() and (glide > 0).all():
+        columns[GLIDE] = glide
     return {
         column: np.where(values > 0, values, np.nan)
         for column, values in columns.items()
-        if _usable(values)
+        if _usable(values[dense] if column in _VAPOUR else values) and column not in fluid.methods
     }
 
 
 def _usable(values: Array) -> bool:
     """A model may give out near the triple or critical point and still serve in between."""
-    return bool(np.mean(np.isfinite(values) & (values > 0)) > 0.5)
+    return bool(np.sum(np.isfinite(values) & (values > 0)) > values.size / 2)
 
 
 @cache
@@ -198,6 +179,8 @@ def _model(fluid: Fluid, column: str, attribute: str) -> Any:
         model.add_correlation(method, "DIPPR100", Tmin=row["Tmin"], Tmax=row["Tmax"], **per_mole)
     if method:
         model.method = method
+    if column == "mu_v":
+        model.extrapolation_min = 0.0  # thermo would raise a cold vapour's viscosity to 1e-5 Pa s
     return model
 
 
@@ -208,4 +191,5 @@ def _evaluate(model: Any, T: Array) -> Array:
 
 def _describe(model: Any) -> str:
     low, high = model.T_limits[model.method]
-    return f"thermo {version('thermo')}, {model.method} ({low:.0f}-{high:.0f} K)"
+    method = model.method if _FITTED.search(model.method) else f"{ESTIMATE} {model.method}"
+    return f"thermo {version('thermo')}, {method} ({low:.0f}-{high:.0f} K)"

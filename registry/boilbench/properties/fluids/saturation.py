@@ -13,6 +13,9 @@ COLUMNS = (
     *("T_sat", "rho_l", "rho_v", "mu_l", "k_l", "cp_l", "cp_g", "h_fg", "sigma"),
     *("mu_v", "k_v", "cp_v"),
 )
+GLIDE = "dT_bp"  # a column of blends alone: the dew point less T_sat, which is the bubble point
+DILUTE = ", dilute gas"  # how a source ends whose vapour is not the saturated one
+ESTIMATE = "estimated by"  # in a source that rests on no measurement of the property
 _ROWS = 241
 _HIGHEST_REDUCED_PRESSURE = 0.99
 _EDGE = 1e-7  # a table's pressures are rounded

@@ -1,0 +1,187 @@
+"""Which substance a name means, among those that CoolProp and thermo know.
+
+thermo's synonyms come from PubChem, where `He-4` is heptanol and a blend goes by one of its
+components. So a match counts only if the name itself says what the substance is.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache
+from string import ascii_lowercase
+from typing import Any
+
+import chemicals
+import numpy as np
+from chemicals.identifiers import get_pubchem_db
+from CoolProp import CoolProp
+
+from boilbench.properties.fluids.fluid import Fluid, UnknownFluid
+from boilbench.properties.fluids.libraries import coolprop_fluids, tabulate
+from boilbench.properties.fluids.nomenclature import (
+    fits_refrigerant_number,
+    is_chemical_name,
+    without_locants,
+)
+from boilbench.properties.spelling import fluid_key, folded, without_qualifiers
+
+_CRYOGEN_CRITICAL_TEMPERATURE = 200.0
+_EXACT_PREFIXES = ("inchi=", "inchikey=", "smiles=", "pubchem=")
+_MEASURED_CRITICAL_POINT = {"HEOS", "IUPAC", "MATTHEWS", "CRC"}
+_FORMULA = re.compile(r"(?:[A-Z][a-z]?\d*|\(|\)\d*)+")
+
+Substance = Any  # an entry of the chemicals package's index
+
+
+@cache
+def _coolprop_spellings() -> dict[str, str]:
+    return {
+        fluid_key(spelling): cas
+        for cas, name in coolprop_fluids().items()
+        for spelling in (name, cas, *CoolProp.get_aliases(name))
+    }
+
+
+def identify(name: str) -> Fluid | None:
+    """Raises UnknownFluid where the name fits several isomers."""
+    cas = _coolprop_spellings().get(fluid_key(name))
+    found = _search(cas) if cas else _substance(name)
+    if found is not None:
+        cas = cas or found.CASs
+        atoms = chemicals.simple_formula_parser(found.formula)
+        T_c = chemicals.Tc(cas) or np.inf
+    elif cas:
+        atoms, T_c = {}, CoolProp.PropsSI("Tcrit", coolprop_fluids()[cas])
+    else:
+        return None
+    name = coolprop_fluids().get(str(cas)) or found.common_name
+    return Fluid(
+        str(cas), name, _classify(name, atoms, T_c), tabulate, carbons=int(atoms.get("C", 0))
+    )
+
+
+def _search(text: str) -> Substance:
+    try:
+        return chemicals.search_chemical(text) or None
+    except (ValueError, LookupError):
+        return None
+
+
+def _named(text: str) -> Substance:
+    """By name alone: the general search would first read the text as a formula or a symbol."""
+    spellings = (text, re.sub(r"[\s\-]", "", text))
+    return next(filter(None, map(get_pubchem_db().search_name, spellings)), None)
+
+
+def _substance(name: str) -> Substance:
+    text = without_qualifiers(name)
+    if text.startswith(_EXACT_PREFIXES):
+        return _search(name)
+    if chemicals.check_CAS(text):
+        return get_pubchem_db().search_CAS(text) or None
+    if number := re.fullmatch(r"r(c?\d{2,4}[a-z]*\d?)", fluid_key(name)):
+        return _refrigerant(number[1])
+    found = _named(text)
+    if found and folded(text) in (folded(found.common_name), folded(found.iupac_name)):
+        return found
+    if found and is_chemical_name(text):
+        return _unless_isomers(text, found)
+    if not name.isalpha() and (structure := get_pubchem_db().search_smiles(name)):
+        return structure
+    return _of_formula(name) if _FORMULA.fullmatch(name) else None
+
+
+def _refrigerant(number: str) -> Substance:
+    for prefix in ("r ", "r-", "hfc-", "hcfc-", "cfc-", "hfo-", "freon "):
+        found = _named(prefix + number)
+        if found and fits_refrigerant_number(number, _atoms(found.formula)):
+            return found
+    return None
+
+
+def _atoms(formula: str) -> dict[str, int]:
+    try:
+        return dict(chemicals.nested_formula_parser(formula))
+    except (ValueError, LookupError):
+        return {}
+
+
+def _isomers(formula: str) -> list[Substance]:
+    every = [each for each in get_pubchem_db() if each.formula == formula]
+    return list(filter(_is_boiled, every)) or every
+
+
+def _is_boiled(substance: Substance) -> bool:
+    """Of the thousands in the index, those with a measured critical point."""
+    return bool(_MEASURED_CRITICAL_POINT & set(chemicals.Tc_methods(substance.CASs)))
+
+
+def _ambiguous(isomers: list[Substance]) -> UnknownFluid:
+    names = sorted(each.common_name for each in isomers)
+    listed = "; ".join(names[:5]) + ("; and more" if len(names) > 5 else "")
+    return UnknownFluid(f"it fits several isomers ({listed})")
+
+
+def _unless_isomers(text: str, found: Substance) -> Substance:
+    """`xylene` is any of three, whereas `butanol` is by custom 1-butanol."""
+    if re.fullmatch(rf"[1n]-{re.escape(text)}", found.common_name):
+        return found
+    isomers = [
+        each
+        for each in _isomers(found.formula)
+        if folded(text) in map(without_locants, (each.common_name, each.iupac_name))
+    ]
+    if len(isomers) > 1:
+        raise _ambiguous(isomers)
+    return found
+
+
+def _of_formula(formula: str) -> Substance:
+    is_abbreviation = formula.isalpha() and formula.isupper() and len(formula) > 2
+    if is_abbreviation or not (atoms := _atoms(formula)):
+        return None
+    isomers = _isomers(chemicals.atoms_to_Hill(atoms))
+    if len(isomers) > 1:
+        raise _ambiguous(isomers)
+    return next(iter(isomers), None)
+
+
+def _classify(name: str, atoms: dict[str, int], T_c: float) -> str:
+    if T_c < _CRYOGEN_CRITICAL_TEMPERATURE:
+        return "cryogen"
+    if re.match(r"R\d", name) or ("C" in atoms and {"F", "Cl", "Br"} & set(atoms)):
+        return "refrigerant"
+    if set(atoms) == {"C", "H"}:
+        return "hydrocarbon"
+    return "organic" if {"C", "H"} <= set(atoms) else "other"
+
+
+def intended(name: str, ours: Mapping[str, Fluid]) -> str | None:
+    """The fluid that a misspelt name means, if one slip of the hand leads to no other.
+
+    Codes are left alone: one character makes R-134a, R-143a and R-134 three substances.
+    """
+    key, index = fluid_key(name), get_pubchem_db()
+    if re.match(r"rc?\d", key):
+        return None
+    synonym = _named(without_qualifiers(name))
+    near, rivals = {}, {synonym.CASs} if synonym else set()
+    for spelling in _slips(key):
+        if fluid := ours.get(spelling):
+            near[fluid.cas] = fluid.name
+        elif cas := _coolprop_spellings().get(spelling):
+            near.setdefault(cas, coolprop_fluids()[cas])
+        elif (other := index.search_name(spelling)) and _is_boiled(other):
+            rivals.add(other.CASs)
+    return next(iter(near.values())) if near and len(rivals | set(near)) == 1 else None
+
+
+def _slips(key: str) -> Iterator[str]:
+    """One letter dropped, added, changed or swapped, within a word. No abbreviation results."""
+    for word in re.finditer("[a-z]{4,}", key):
+        for at in range(word.start(), word.end() + 1):
+            before, rest, after = key[:at], key[at : word.end()], key[word.end() :]
+            ends = [rest[1:], rest[1:2] + rest[:1] + rest[2:]]
+            ends += [letter + tail for letter in ascii_lowercase for tail in (rest, rest[1:])]
+            yield from (before + end + after for end in ends if len(before + end) > 4)

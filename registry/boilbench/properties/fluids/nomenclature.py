@@ -1,0 +1,37 @@
+"""Telling a chemical name, which spells out its substance, from a trade name or a code."""
+
+import re
+
+from boilbench.properties.spelling import folded
+
+# The parent of a name; its prefixes and endings alone, as `alcohol` or `ether`, name a family.
+_STEMS = """meth eth prop but pent hex hept oct non dec undec dodec eicos icos amyl vinyl allyl benz
+    phen tolu xyl cres styr cumen mesityl naphthal anil anis pyrid pyrrol piperid piperaz morphol
+    picol quinol fur oxan oxol oxir thioph form acet propion butyr valer capr laur myrist palmit
+    stear ole lact oxal acryl glycer glycol carbin carbon hydrogen nitrogen oxygen deuterium sulfur
+    sulphur silic silox silan boron hydraz ammon nitr sodium potassium lithium titanium"""
+_AFFIXES = """mono di tri tetra penta hexa hepta octa nona deca bis tris per hemi cyclo iso neo sec
+    tert ortho meta para cis trans normal fluor chlor brom iod hydr ox oxy epoxy amin amid cyan thio
+    sulf sulph sulfon phosph mercaptan alcohol ether ester ketone aldehyde acid anhydride an en yn
+    ol on al yl id ide ine ate ite ic ous ile ene ane one in a e o i"""
+_LOCANTS = re.compile(r"\b(?:\d+[a-z']?|[nompitsezrdl]|cis|trans|sec|tert|alpha|beta|gamma)\b")
+_STEM, _AFFIX = ("|".join(words.split()) for words in (_STEMS, _AFFIXES))
+_CHEMICAL_NAME = re.compile(rf"(?:{_AFFIX})*(?:{_STEM})(?:{_STEM}|{_AFFIX})*")
+
+
+def without_locants(name: str) -> str:
+    return re.sub(r"[,'\[\]]", "", folded(_LOCANTS.sub("", name.casefold())))
+
+
+def is_chemical_name(name: str) -> bool:
+    """Made wholly of the parts of chemical names. A number that ends it is a product's."""
+    ends_in_code = re.search(r"\d$|\s[a-z]$", name)
+    return not ends_in_code and bool(_CHEMICAL_NAME.fullmatch(without_locants(name)))
+
+
+def fits_refrigerant_number(number: str, atoms: dict[str, int]) -> bool:
+    """From the right, its digits are fluorine, hydrogen plus one, and carbon less one."""
+    *_, carbon, hydrogen, fluorine = map(int, "0" + re.findall(r"\d+", number)[0])
+    counts = [atoms.get(element, 0) for element in "CHF"]
+    is_halocarbon = set(atoms) <= {"C", "H", "F", "Cl", "Br", "I"}
+    return is_halocarbon and counts == [carbon + 1, hydrogen - 1, fluorine]

@@ -1,0 +1,31 @@
+"""Reducing the spellings of a name to one, without ever changing the substance."""
+
+import re
+import unicodedata
+
+_SEPARATORS = re.compile(r"[\s_()\-\u2010-\u2015\u2212]+")
+_QUALIFIERS = re.compile(
+    r"\b(?:liquid|liquefied|saturated|(?:ultra.?)?pure|purified|anhydrous|absolute|degassed|tap|"
+    r"de.?ioni[sz]ed|deminerali[sz]ed|(?:double.)?distilled|^3m(?= novec| fluorinert| hfe| fc)|"
+    r"fluorinert(?= fc))\b,?|,\s*(?=\s|$)"
+)
+_REFRIGERANT_PREFIX = re.compile(r"^(?:refrigerant|freon|h?cfc|hfc|hc?fo|hc|pfc)r?(?=c?\d)")
+
+
+def plain(name: str) -> str:
+    """In lower case, with subscripts as digits and no trade mark signs."""
+    return unicodedata.normalize("NFKC", re.sub("[™®]", "", name)).casefold().strip()
+
+
+def folded(name: str) -> str:
+    return _SEPARATORS.sub("", plain(name))
+
+
+def without_qualifiers(name: str) -> str:
+    """`deionised water` and `water, liquid` are water."""
+    return _QUALIFIERS.sub("", plain(name).replace("_", " ")).removesuffix("()").strip(" ,-")
+
+
+def fluid_key(name: str) -> str:
+    """The same for `HFC-134a`, `r134A` and `liquid R 134a`."""
+    return _REFRIGERANT_PREFIX.sub("r", folded(without_qualifiers(name)))
