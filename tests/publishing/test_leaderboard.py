@@ -7,9 +7,13 @@ import pytest
 
 import boilbench
 from boilbench.publishing.leaderboard import parse_leaderboard
+from boilbench.tasks import find_task
+from boilbench.website.content import Content
+from boilbench.website.templating import render
 from synthetic import CURVE, ROOT, make_dataset, row_of, snapshot, write
 
 STORED = Path("leaderboard/leaderboard.json")
+RELEASED = ROOT / "tests/stored/format-1/released-leaderboard.json"
 
 
 @pytest.fixture
@@ -37,10 +41,10 @@ def test_with_remote_files_it_is_current(published, remote_files, cli):
 
 
 def test_last_digits_do_not_make_it_stale(published, cli, monkeypatch):
-    from boilbench.scoring import ranking
+    from boilbench.scoring import trials
 
-    exact = ranking.relative_errors
-    monkeypatch.setattr(ranking, "relative_errors", lambda *values: exact(*values) * (1 + 3e-7))
+    exact = trials.relative_errors
+    monkeypatch.setattr(trials, "relative_errors", lambda *values: exact(*values) * (1 + 3e-7))
     before = snapshot()
     assert (cli("publish --check").status, cli("publish").status, snapshot()) == (0, 0, before)
 
@@ -61,19 +65,17 @@ def test_a_real_change_does(published, cli, change):
     assert (outcome.status, "stale" in outcome.err, snapshot()) == (1, True, before)
 
 
+def commit_to_main():
+    settings = ("user.name=Test", "user.email=test@example.invalid", "commit.gpgsign=false")
+    identity = [word for setting in settings for word in ("-c", setting)]
+    for command in (["init", "-qb", "main"], ["add", "."], ["commit", "-qm", "Base"]):
+        subprocess.run(["git", *identity, *command], check=True)
+
+
 def test_review_shows_the_change_against_the_main_branch(cli):
     make_dataset()
     cli("publish")
-    identity = [
-        "-c",
-        "user.name=Test",
-        "-c",
-        "user.email=test@example.invalid",
-        "-c",
-        "commit.gpgsign=false",
-    ]
-    for command in (["init", "-qb", "main"], ["add", "."], ["commit", "-qm", "Base"]):
-        subprocess.run(["git", *identity, *command], check=True)
+    commit_to_main()
     make_dataset(points=CURVE.replace("8.1", "12"))
     assert "version is still 1" in cli("validate test-water").err
     assert cli("review").status == 1
@@ -97,3 +99,30 @@ def test_files_of_format_1_still_open():
     assert (
         boilbench.load("stored-measured", include_excluded=True)["excluded"].iloc[0] == "Too low."
     )
+
+
+def test_the_first_releases_leaderboard_opens_whole():
+    rows = json.loads(RELEASED.read_text())["scores"]
+    opened = [score.as_record() for score in parse_leaderboard(RELEASED.read_bytes(), "").scores]
+    assert [
+        {name: new[name] for name in old} for old, new in zip(rows, opened, strict=True)
+    ] == rows
+    assert {row[name] for row in opened for name in row.keys() - rows[0].keys()} == {None}
+
+
+def test_its_rows_are_carried_over_without_the_remote_files(cli):
+    def tubes():
+        rows = json.loads(STORED.read_text())["scores"]
+        rows = [row for row in rows if row["task"] == "tube-chf"]
+        return [(row["dataset"], row["correlation"], row["rank"], row["aad"]) for row in rows]
+
+    write(STORED, RELEASED.read_bytes())
+    commit_to_main()
+    before, check = tubes(), cli("publish --check")
+    assert (check.status, "stale" in check.err, "damaged" in check.err) == (1, True, False)
+    page = render("leaderboard", content=Content.compute(), task=find_task("tube-chf"), root="")
+    assert "An earlier release" in page
+    assert (cli("publish").status, cli("publish --check").status, tubes()) == (0, 0, before)
+    assert "An earlier release" in Path("leaderboard/README.md").read_text()
+    review = cli("review --base main")
+    assert (review.status, "| pool-boiling | overall |" in review.out) == (0, True)

@@ -7,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import boilbench
-from boilbench.scoring.metrics import summarise
+from boilbench.scoring.bootstrap import rank_ranges
+from boilbench.scoring.metrics import MEASURES, summarise, with_failures
 from synthetic import CURVE, make_dataset, power_law_points, row_of
 
 
@@ -66,13 +67,14 @@ def test_rms_is_at_least_aad_is_at_least_bias(errors):
         lambda: exit(3),
     ],
 )
-def test_a_failure_is_counted_and_ranks_last(bad):
+def test_a_failure_is_counted_as_an_error_of_100_percent(bad):
     def flaky(q):
         return bad() if q > 7e5 else exact(q)
 
     table = boilbench.score([flaky, "mcnelly1953"], data=power_law_points([1]))
     row = row_of(table, "flaky")
-    assert (row["n"], row["n_scored"], row["outcome"], row["rank"]) == (6, 5, "failed", 2)
+    assert (row["n"], row["n_scored"], row["outcome"]) == (6, 5, "failed")
+    assert row["rank_error"] == pytest.approx(100 / 6)
     assert row["aad"] == pytest.approx(0, abs=1e-9)
 
 
@@ -106,7 +108,7 @@ def test_the_overall_rank():
 
     table = boilbench.score(task="pool-boiling")
     for id, left_out in [("cooper1984", []), ("mine", ["own"])]:
-        counted = table.query("correlation == @id and status == 'measured'")
+        counted = table.query("correlation == @id and status == 'measured' and n >= 5")
         counted = counted[~counted["dataset"].isin(left_out)]
         assert row_of(table, id, "overall")["aad"] == pytest.approx(counted["aad"].mean())
     assert row_of(table, "mine", "own")["fitted"]
@@ -149,11 +151,99 @@ def test_the_comparison_is_paired():
     assert tied([0.9, 1.1, 0.8, 1.2, 0.95, 1.05]) == [True, True]
 
 
-def test_one_series_and_very_few_points():
-    assert (
-        row_of(boilbench.score(exact, data=power_law_points([2], 20)), "exact")["resampled"]
-        == "blocks"
+def test_one_series_is_drawn_in_stretches():
+    row = row_of(boilbench.score(exact, data=power_law_points([2], 20)), "exact")
+    assert (row["resampled"], row["n_independent"]) == ("blocks", 5)
+
+
+def test_three_points_test_nothing():
+    table = boilbench.score(exact, data=power_law_points([2], 3))
+    assert table[["aad_low", "rank_low"]].isna().all(axis=None)
+    assert not table["tied"].any()
+
+
+@pytest.mark.parametrize("measure", MEASURES)
+def test_few_failures_cost_little_and_many_cost_much(measure):
+    def rarely(q):
+        return np.where(q > 7.99e5, np.nan, exact(q))
+
+    def often(q):
+        return np.where(q > 1.5e5, np.nan, exact(q))
+
+    def steady(q):
+        return exact(q) * np.where(q > 6e5, 1.4, 1.1)
+
+    def never(q):
+        return -q
+
+    points = power_law_points([1, 1, 1], 300)
+    table = boilbench.score([rarely, often, steady, never], data=points, rank_by=measure)
+    rows = [row_of(table, id) for id in ("rarely", "steady", "often", "never")]
+    assert [row["rank"] for row in rows] == sorted(row["rank"] for row in rows)
+    assert rows[0]["rank_error"] == pytest.approx(100 / 300 ** (0.5 if measure == "rms" else 1))
+    assert rows[-1]["rank"] == table["rank"].max()
+
+
+@given(st.floats(-100, 100), st.floats(0, 1), st.sampled_from(list(MEASURES)))
+def test_a_failure_never_helps_one_that_is_within_100_percent(value, share, measure):
+    def error(share):
+        size = value if measure == "bias" else abs(value)
+        part, penalty = with_failures(measure, np.array(size), np.array(share))
+        return abs(part) + penalty
+
+    assert error(1.0) - 1e-9 <= error(share) <= 100 + 1e-9
+
+
+def test_the_log_error_does_not_forgive_under_prediction():
+    def tenth(q):
+        return exact(q) / 10
+
+    def triple(q):
+        return 3 * exact(q)
+
+    by_aad, by_log = (
+        boilbench.score([tenth, triple], data=power_law_points([1]), rank_by=measure)
+        for measure in ("aad", "log_error")
     )
-    assert math.isnan(
-        row_of(boilbench.score(exact, data=power_law_points([2], 3)), "exact")["aad_low"]
-    )
+    assert row_of(by_aad, "tenth")["rank"] < row_of(by_aad, "triple")["rank"]
+    assert row_of(by_log, "tenth")["rank"] > row_of(by_log, "triple")["rank"]
+    assert row_of(by_aad, "tenth")["log_error"] == pytest.approx(230.2585)
+
+
+@pytest.mark.parametrize("value", [1e-320, 1e308])
+def test_the_wildest_prediction_has_finite_scores(value):
+    def wild(q):
+        return np.full_like(q, value)
+
+    row = row_of(boilbench.score(wild, data=power_law_points([1, 2]), rank_by="rms"), "wild")
+    assert np.isfinite([row[name] for name in (*MEASURES, "rank_error", "aad_high")]).all()
+
+
+def test_within_range_beside_the_leader_on_the_same_points():
+    @boilbench.correlation(task="pool-boiling", valid={"q": (None, 1e5)})
+    def narrow(q):
+        return exact(q) * np.where(q <= 1e5, 1.05, 9)
+
+    def wide(q):
+        return np.where(q < 6e4, np.nan, exact(q) * np.where(q <= 1e5, 1.2, 1))
+
+    table = boilbench.score([narrow, wide, "ribatski-jabardo2003"], data=power_law_points([1]))
+    table = table.set_index("correlation")
+    columns = ["n_in_range", "aad_in_range", "rms_in_range", "leader_aad"]
+    assert table.loc["wide", "rank"] == 1
+    assert list(table.loc["narrow", columns]) == pytest.approx([2, 5, 5, (100 + 20) / 2])
+    assert not table.loc["wide", "range_stated"]
+    assert table.loc["wide", columns].isna().all()
+
+
+def test_ranges_of_ranks():
+    draws = np.linspace(0, 1, 1000)
+    errors = np.array([draws, 1 - draws, draws * 0 + 5, draws * 0 + 5, 9 - 9 * (draws > 0.99)])
+    assert rank_ranges(errors) == [(1, 2), (1, 2), (3, 4), (3, 4), (5, 5)]
+
+
+def test_the_references_within_range(remote_files):
+    table = boilbench.score(datasets="groeneveld2019-water").set_index("correlation")
+    assert table.loc["tong1967-w3", "n_in_range"] == 3122
+    within = table.loc[["tong1967-w3", "hall-mudawar2000-heat-balance"], "aad_in_range"]
+    assert list(within) == pytest.approx([19.5, 6.0], abs=0.05)

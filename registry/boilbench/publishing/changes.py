@@ -9,7 +9,7 @@ from typing import Any
 from boilbench.datasets.card import OVERALL
 from boilbench.publishing.leaderboard import Leaderboard
 from boilbench.report.blocks import Block, Grid, Heading
-from boilbench.report.scores import percent
+from boilbench.report.score_text import counted, percent
 from boilbench.scoring.results import Record
 
 _TOLERANCE = 0.005  # percentage points: above rounding, far below what the tables show
@@ -62,14 +62,18 @@ def change_blocks(old: Leaderboard, new: Leaderboard) -> Iterator[Block]:
         )
     # The overall rankings come first, as they matter most if the table must be cut.
     ordered = sorted(scores.items(), key=lambda item: item[0][1] != OVERALL)
-    rows = [
-        [*key, *(_step(pair, name) for name in ("rank", "aad", "rms"))]
-        for key, pair in ordered[:_MOST_ROWS]
+    steps = {key: [_step(pair, name) for name in ("rank", "aad", "rms")] for key, pair in ordered}
+    moved = [
+        [*key, *cells]
+        for key, cells in steps.items()
+        if None in scores[key] or "→" in "".join(cells)
     ]
-    if rows:
+    if rows := moved[:_MOST_ROWS]:
         yield Grid(["Task", "Dataset", "Correlation", "Rank", "AAD", "RMS"], rows, "lllrrr")
-    if len(scores) > _MOST_ROWS:
-        yield f"{len(scores) - _MOST_ROWS} more rows changed."
+    if len(moved) > len(rows):
+        yield f"{len(moved) - len(rows)} more rows changed."
+    if quiet := len(scores) - len(moved):
+        yield f"{counted(quiet, 'row')} changed only in other columns or in later digits."
 
 
 def _step(pair: Pair, name: str) -> str:

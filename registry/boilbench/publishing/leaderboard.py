@@ -22,6 +22,11 @@ from boilbench.tasks import all_tasks
 RESULTS_FORMAT = 1
 JSON_NAME = "leaderboard.json"
 _DECIMALS = 5  # enough that rounding again for display agrees with the terminal
+# The first release wrote the format without these, and can still read it with them.
+_LATER_COLUMNS = (
+    *("range_stated", "n_in_range", "aad_in_range", "rms_in_range", "leader_aad", "log_error"),
+    *("ranked_by", "rank_error", "rank_low", "rank_high", "n_independent"),
+)
 
 
 @dataclass(frozen=True)
@@ -54,9 +59,7 @@ def parse_leaderboard(content: str | bytes, source: str) -> Leaderboard:
         if stored["format"] != RESULTS_FORMAT:
             raise BoilbenchError(f"{source}: format {stored['format']} needs a newer boilbench")
         datasets = [{name: entry[name] for name in _DATASET_KEYS} for entry in stored["datasets"]]
-        return Leaderboard(
-            datasets, [Score(**{name: row[name] for name in COLUMNS}) for row in stored["scores"]]
-        )
+        return Leaderboard(datasets, [_migrated(row) for row in stored["scores"]])
     except BoilbenchError:
         raise
     except (ValueError, KeyError, TypeError, RecursionError) as error:
@@ -64,6 +67,12 @@ def parse_leaderboard(content: str | bytes, source: str) -> Leaderboard:
             f"{source} is stale or damaged ({type(error).__name__}: {error}). Restore it from "
             "version control, or delete it, then run `boilbench publish`."
         ) from None
+
+
+def _migrated(row: Record) -> Score:
+    """Every stored value stays as it is; what an earlier release did not compute is unknown."""
+    complete: Record = dict.fromkeys(_LATER_COLUMNS) | row
+    return Score(**{name: complete[name] for name in COLUMNS})
 
 
 def stored_leaderboard() -> Leaderboard | None:
@@ -86,7 +95,8 @@ def compute(stored: Leaderboard | None) -> Computed:
     results = run(selection, _without_incomplete_tasks(gather(selection)))
     absent = results.gathered.unfetched
     carried = {(dataset.card.task, dataset.id) for dataset in absent}
-    carried |= {(d.card.task, OVERALL) for d in absent if d.card.status == "measured"}
+    published = [d for d in absent if stored and stored.dataset(d.id)]
+    carried |= {(d.card.task, OVERALL) for d in published if d.card.status == "measured"}
     rows = [row for row in results.scores if _place(row) not in carried]
     rows += [row for row in (stored.scores if stored else []) if _place(row) in carried]
     entries = [dataset_entry(dataset.card) for dataset in datasets if dataset not in absent]

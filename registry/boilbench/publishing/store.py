@@ -18,15 +18,16 @@ from boilbench.publishing.leaderboard import (
 )
 from boilbench.report.blocks import Block, Grid, Heading, as_markdown
 from boilbench.report.records import as_csv
-from boilbench.report.scores import LEGEND, dataset_blocks, grouped, task_blocks
+from boilbench.report.score_tables import LEGEND
+from boilbench.report.scores import dataset_blocks, grouped, task_blocks
 from boilbench.scoring.results import Record, Score
 from boilbench.support.writing import write_files
 
 _INTRODUCTION = (
     "Every built-in correlation on every dataset, ranked by average absolute deviation (AAD). "
-    "The overall rank weights measured datasets equally; Sets counts those that a correlation is "
-    "ranked on, and one with fewer ranks below one with more. ±30 is the share of points "
-    "within 30 %."
+    "A failed point counts as an error of 100 %. The overall rank weights measured datasets "
+    "equally; Sets counts those that a correlation is ranked on, and one with fewer ranks below "
+    "one with more."
 )
 
 

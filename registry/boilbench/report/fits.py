@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from boilbench.report.blocks import Block, Grid, Heading
-from boilbench.report.scores import percent
+from boilbench.report.score_text import percent
 from boilbench.scoring.results import Record
 
 

@@ -1,20 +1,22 @@
-"""Seeded bootstrap of AAD. Points on one curve are not independent, so whole series are drawn."""
+"""Seeded bootstrap. Points on one curve are not independent, so whole series are drawn."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from boilbench.arrays import Array, Indices
+from boilbench.arrays import Array, Indices, Mask
 from boilbench.points.points import Points
 
 REPLICATES = 2000
-FEWEST_POINTS = 5  # below this there is no interval, and no correlation counts as worse
+FEWEST_POINTS = 5  # fewer test nothing
+FEWEST_LABORATORIES = 3  # two give an interval, but agree on an order by chance half of the time
 _MOST_BLOCKS = 10
 _MOST_UNITS = 1000  # more series than this are drawn in bundles, each series still whole
-_TAILS = np.array([0.025, 0.975])
+_TAIL = 0.025
 
 
 def draw_counts(units: int, seed: tuple[int, ...]) -> Array:
@@ -52,15 +54,18 @@ class Resampler:
             "series" if several else "blocks", units, draw_counts(count, (count, len(units)))
         )
 
-    def aad(self, errors: Array) -> Array:
-        """AAD in each replicate; NaN in one that draws only failures."""
-        units, size = self.unit_of_row, np.abs(errors)
-        if (failed := np.isnan(size)).any():
-            units, size = units[~failed], size[~failed]
-        width = self.counts.shape[1]
-        totals, points = np.bincount(units, size, width), np.bincount(units, minlength=width)
-        with np.errstate(invalid="ignore"):
-            return np.asarray(100 * (self.counts @ totals) / (self.counts @ points))
+    @property
+    def units(self) -> int:
+        return int(self.counts.shape[1])
+
+    @cached_property
+    def sizes(self) -> Array:
+        """The points in each replicate."""
+        return self.counts @ np.bincount(self.unit_of_row, minlength=self.units)
+
+    def totals(self, values: Array | Mask) -> Array:
+        """The sum over each replicate's points."""
+        return self.counts @ np.bincount(self.unit_of_row, values, self.units)
 
 
 def interval(replicates: Array | None) -> tuple[float, float] | tuple[None, None]:
@@ -68,13 +73,19 @@ def interval(replicates: Array | None) -> tuple[float, float] | tuple[None, None
     if replicates is None or not len(known := replicates[~np.isnan(replicates)]):
         return None, None
     # As np.percentile gives it, whose overhead would be most of the time spent on ranking.
-    low, high = np.interp(_TAILS * (len(known) - 1), np.arange(len(known)), np.sort(known))
+    places = np.array([_TAIL, 1 - _TAIL]) * (len(known) - 1)
+    low, high = np.interp(places, np.arange(len(known)), np.sort(known))
     return float(low), float(high)
 
 
-def indistinguishable(replicates: Array | None, leader: Array | None) -> bool:
-    """The interval of the paired difference holds zero, or there is no interval."""
-    if replicates is None or leader is None:
-        return True
-    low, high = interval(replicates - leader)
-    return low is None or high is None or (low <= 1e-9 and high >= -1e-9)
+def rank_ranges(errors: Array) -> list[tuple[int, int]]:
+    """The central 95 % of each row's ranks, from [rival, replicate]. Equals share their ranks."""
+    ahead, behind = np.zeros((2, *errors.shape), np.int16)
+    for index, own in enumerate(errors):
+        beaten = own < errors
+        ahead += beaten
+        behind[index] = beaten.sum(axis=0, dtype=np.int16)
+    tail = int(_TAIL * errors.shape[1])
+    best = 1 + np.partition(ahead, tail, axis=1)[:, tail]
+    worst = len(errors) - np.partition(behind, tail, axis=1)[:, tail]
+    return list(zip(best.tolist(), worst.tolist(), strict=True))

@@ -92,7 +92,7 @@ class _Problem:
     def summary(self, errors: Array, prefix: str) -> Record:
         """Datasets count equally, as in the overall rank."""
         parts = pd.DataFrame(
-            summarise(errors[self.part_of_row == index]) for index in range(len(self.parts))
+            dict(summarise(errors[self.part_of_row == index])) for index in range(len(self.parts))
         )
         return {
             f"{prefix}n_scored": int(parts["n_scored"].sum()),

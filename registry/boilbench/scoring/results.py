@@ -33,10 +33,12 @@ class Score:
     within_30: Annotated[float | None, "share of scored points within 30 %, %"] = None
     aad_low: Annotated[float | None, "lower end of the 95 % interval on AAD"] = None
     aad_high: Annotated[float | None, "upper end of the 95 % interval on AAD"] = None
-    resampled: Annotated[str | None, "what the interval draws: datasets, series or blocks"] = None
-    tied: Annotated[bool, "the leader, or not distinguishable from it"] = False
+    resampled: Annotated[str | None, "what the interval draws: laboratories, series or blocks"] = (
+        None
+    )
+    tied: Annotated[bool, "its range of ranks includes 1; false where nothing was tested"] = False
     out_of_range: Annotated[
-        float | None, "share of points outside the correlation's stated range, %"
+        float | None, "share of points outside the stated range, %; see `range_stated`"
     ] = None
     n_datasets: Annotated[
         int | None, "overall rows: the datasets that count for this correlation"
@@ -48,6 +50,44 @@ class Score:
     reported_rms: Annotated[float | None, "RMS error as the paper reports it, %"] = None
     reported_aad: Annotated[float | None, "AAD as the paper reports it, %"] = None
     reported_largest: Annotated[float | None, "largest error as the paper reports it, %"] = None
+    range_stated: Annotated[
+        bool | None, "the correlation states a range; if not, no point counts as in or out of it"
+    ] = None
+    n_in_range: Annotated[int | None, "scored points within the stated range"] = None
+    aad_in_range: Annotated[float | None, "AAD on those points, %"] = None
+    rms_in_range: Annotated[float | None, "RMS error on those points, %"] = None
+    leader_aad: Annotated[
+        float | None,
+        "where it covers only a part: the AAD of rank 1 on just the points that this one scores "
+        "within its range, %",
+    ] = None
+    log_error: Annotated[float | None, "100 times the mean size of ln(predicted / measured)"] = None
+    ranked_by: Annotated[str | None, "the column that the rank follows"] = None
+    rank_error: Annotated[
+        float | None, "that measure with each failed point as an error of 100 %; lower is better"
+    ] = None
+    rank_low: Annotated[int | None, "best rank that the bootstrap allows, if it tests any"] = None
+    rank_high: Annotated[int | None, "worst rank that the bootstrap allows"] = None
+    n_independent: Annotated[
+        int | None, "what there is to draw from: laboratories in overall rows, or series, or blocks"
+    ] = None
+
+    @property
+    def n_failed(self) -> int:
+        return self.n - self.n_scored if self.outcome == "failed" else 0
+
+    @property
+    def n_covered(self) -> int:
+        """The points that it scores, without those outside a stated range."""
+        return self.n_scored if self.n_in_range is None else self.n_in_range
+
+    @property
+    def aad_covered(self) -> float | None:
+        return self.aad if self.n_in_range is None else self.aad_in_range
+
+    @property
+    def rms_covered(self) -> float | None:
+        return self.rms if self.n_in_range is None else self.rms_in_range
 
     def as_record(self) -> Record:
         return {name: getattr(self, name) for name in COLUMNS}
@@ -59,7 +99,13 @@ class Column:
     meaning: str
 
 
-_DTYPES = {int: "int64", int | None: "Int64", float | None: "float64", bool: "bool"}
+_DTYPES = {
+    int: "int64",
+    int | None: "Int64",
+    float | None: "float64",
+    bool: "bool",
+    bool | None: "boolean",
+}
 
 COLUMNS = {
     name: Column(_DTYPES.get(get_args(hint)[0], "object"), get_args(hint)[1])

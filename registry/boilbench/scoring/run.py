@@ -9,11 +9,12 @@ import pandas as pd
 
 from boilbench.datasets.catalog import Dataset
 from boilbench.datasets.wanted import paper_correlations
-from boilbench.scoring.gathering import Gathered
-from boilbench.scoring.metrics import RANK_KEYS
-from boilbench.scoring.ranking import Entrant, blank_score, score_overall, score_points
+from boilbench.scoring.gathering import Gathered, Source
+from boilbench.scoring.metrics import MEASURES
+from boilbench.scoring.overall import beside_the_leader, score_overall
 from boilbench.scoring.results import Score, in_order, results_table
 from boilbench.scoring.selection import Selection
+from boilbench.scoring.trials import Trial, blank_score, score_points
 from boilbench.support.errors import UsageError
 from boilbench.tasks.correlation import Correlation
 
@@ -30,24 +31,36 @@ class Results:
 
 
 def run(selection: Selection, gathered: Gathered, rank_by: str = "aad") -> Results:
-    if rank_by not in RANK_KEYS:
-        raise UsageError(f"Cannot rank by '{rank_by}': choose one of {', '.join(RANK_KEYS)}.")
+    if rank_by not in MEASURES:
+        raise UsageError(f"Cannot rank by '{rank_by}': choose one of {', '.join(MEASURES)}.")
     scores: list[Score] = []
     for task in selection.tasks:
-        correlations = selection.correlations_of(task)
         sources = [source for source in gathered.sources if source.points.task is task]
-        entrants: list[Entrant] = []
-        for source in sources:
-            scored = score_points(correlations, source.points, source.id, source.status, rank_by)
-            scores += [_with_reported(entrant.score, source.dataset) for entrant in scored]
-            entrants += scored
         measured = sum(source.status == "measured" for source in sources)
-        if measured > 1 or not selection.datasets_named:
-            scores += score_overall(correlations, entrants, rank_by)
+        overall = measured > 1 or not selection.datasets_named
+        for method in task.methods or [None]:
+            rivals = [entry for entry in selection.correlations_of(task) if entry.method == method]
+            scores += _score_rivals(rivals, sources, rank_by, overall=overall) if rivals else []
     selected = {correlation.id for correlation in selection.correlations}
     for dataset in gathered.wanted:
         scores += [_awaited(e, dataset) for e in paper_correlations(dataset) if e.id in selected]
     return Results(in_order(scores), selection, gathered)
+
+
+def _score_rivals(
+    rivals: list[Correlation], sources: list[Source], rank_by: str, *, overall: bool
+) -> list[Score]:
+    scores: list[Score] = []
+    trials: list[Trial] = []
+    for source in sources:
+        own = score_points(rivals, source, rank_by)
+        scores += [_with_reported(trial.score, source.dataset) for trial in own]
+        trials += own
+    if overall:
+        laboratories = {s.id: s.dataset.card.laboratory_key for s in sources if s.dataset}
+        ranking = score_overall(scores, laboratories, rank_by)
+        scores += beside_the_leader(ranking, trials)
+    return scores
 
 
 def _awaited(correlation: Correlation, dataset: Dataset) -> Score:

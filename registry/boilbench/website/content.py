@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from boilbench.datasets.card import Paper
@@ -11,7 +11,7 @@ from boilbench.datasets.loading import Loaded, is_available, load_dataset
 from boilbench.properties.fluids.catalog import find_components, system_name
 from boilbench.publishing.leaderboard import Leaderboard, compute, stored_leaderboard
 from boilbench.registry import built_in_correlations
-from boilbench.scoring.ranking import Entrant, score_overall
+from boilbench.scoring.overall import in_overall, score_overall
 from boilbench.scoring.results import Score
 from boilbench.tasks import Task
 from boilbench.tasks.correlation import Correlation
@@ -56,8 +56,15 @@ class Content:
             return len(self.loaded[dataset.id].scored)
         return dataset.card.remote.n if dataset.card.remote else 0
 
+    @cached_property
+    def _fluid_of(self) -> dict[str, str]:
+        return {id: self._name_fluids(dataset) for id, dataset in self.datasets.items()}
+
     def fluid(self, dataset: Dataset) -> str:
         """In one spelling, however the card has it. Several fluids make one entry."""
+        return self._fluid_of[dataset.id]
+
+    def _name_fluids(self, dataset: Dataset) -> str:
         names = [dataset.card.conditions.get("fluid")]
         if dataset.id in self.loaded and "fluid" in (frame := self.loaded[dataset.id].scored.frame):
             names = list(frame["fluid"].dropna().unique())
@@ -68,24 +75,24 @@ class Content:
         return sorted(set(map(self.fluid, datasets)), key=str.casefold)
 
     def rankings_by_fluid(self, task: Task, method: str | None) -> dict[str, list[Score]]:
-        """The overall rank's rules on one fluid's datasets."""
-        fields: dict[str, list[Entrant]] = {}
-        for score in self.scores(task=task.id, method=method, status="measured"):
-            if score.rank:
-                fluid = self.fluid(self.datasets[score.dataset])
-                fields.setdefault(fluid, []).append(Entrant(score))
+        """The overall rank's rules on each fluid's datasets."""
+        laboratories = {id: dataset.card.laboratory_key for id, dataset in self.datasets.items()}
         rankings = {}
-        for fluid, field in fields.items():
-            overall = score_overall(self.correlations_of(task), field, "aad")
-            if ranked := [replace(row, tied=False) for row in overall if row.n_scored]:
+        for fluid in self.fluids(self.datasets_of(task)):
+            scores = score_overall(self._on_fluid(fluid, task.id, method), laboratories, "aad")
+            if ranked := [score for score in scores if score.rank]:
                 rankings[fluid] = ranked
-        return dict(sorted(rankings.items(), key=lambda item: -(item[1][0].of_datasets or 0)))
+        return rankings
 
-    def worst(self, score: Score, fluid: str) -> float:
+    def worst(self, score: Score, fluid: str) -> float | None:
         """A correlation's AAD on the worst of a fluid's datasets that count."""
-        own = self.scores(correlation=score.correlation, status="measured")
-        counted = [row for row in own if self.fluid(self.datasets[row.dataset]) == fluid]
-        return max(row.aad or 0 for row in counted if not row.fitted)
+        counted = in_overall(self._on_fluid(fluid, score.task, score.method))
+        own = [row for row in counted if row.correlation == score.correlation and not row.fitted]
+        return max((row.aad for row in own if row.aad is not None), default=None)
+
+    def _on_fluid(self, fluid: str, task: str, method: str | None) -> list[Score]:
+        scores = self.scores(task=task, method=method, status="measured")
+        return [row for row in scores if self.fluid(self.datasets[row.dataset]) == fluid]
 
     def founding_systems(self) -> list[FoundingSystem]:
         """A paper's dataset is of the system named for its fluid, else of the paper's last."""

@@ -15,11 +15,13 @@ from markupsafe import Markup
 from boilbench.datasets.card import OVERALL
 from boilbench.datasets.wanted import import_command
 from boilbench.quantities.vocabulary import quantities
-from boilbench.report import scores
+from boilbench.report import score_text
 from boilbench.report.bibtex import bibtex
 from boilbench.report.curves import pretty_unit
 from boilbench.report.entries import range_text
 from boilbench.report.records import plain_cell
+from boilbench.report.scores import reported_text
+from boilbench.report.standings import Standings, mostly_outside
 from boilbench.support.escaping import for_markdown
 from boilbench.support.locations import installed_root
 
@@ -66,10 +68,14 @@ def _environment() -> jinja2.Environment:
         "cell": plain_cell,
         "count": lambda number: f"{number:,}",
         "heat": lambda error: bisect.bisect(_HEAT_STEPS, error),
-        "interval": scores.interval_text,
-        "percent": scores.percent,
-        "reported": scores.reported_text,
+        "interval": score_text.interval_text,
+        "mostly_outside": mostly_outside,
+        "outside": score_text.outside_text,
+        "percent": score_text.percent,
+        "ranks": score_text.ranks_text,
+        "reported": reported_text,
         "script_json": _script_json,
+        "share": score_text.share,
         "typeset": _typeset,
         "unit": lambda unit: "-" if unit in (None, "1") else pretty_unit(unit),
     }
@@ -79,5 +85,6 @@ def _environment() -> jinja2.Environment:
         "import_command": import_command,
         "quantities": quantities(),
         "range_text": range_text,
+        "standings": Standings,
     }
     return environment
