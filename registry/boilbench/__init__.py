@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from boilbench import reduction
     from boilbench.api.benchmarking import score
+    from boilbench.api.estimating import estimate
     from boilbench.api.fitting import fit
     from boilbench.api.loading import load
     from boilbench.api.predicting import predict
@@ -20,6 +21,7 @@ __all__ = [
     "BoilbenchError",
     "correlation",
     "equilibrium",
+    "estimate",
     "fit",
     "load",
     "march",
@@ -33,6 +35,7 @@ _HOMES = {
     "BoilbenchError": "support.errors",
     "correlation": "registry",
     "equilibrium": "api.states",
+    "estimate": "api.estimating",
     "fit": "api.fitting",
     "load": "api.loading",
     "march": "api.states",

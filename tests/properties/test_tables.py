@@ -64,7 +64,9 @@ def test_another_fluid_takes_from_thermo_what_coolprop_lacks():
     )  # the liquid's, not the vapour's
     assert (
         2e3
-        < boilbench.predict("rohsenow1952", {"fluid": "diethyl ether", "p": 1e5, "q": 2e5})["h"].item()
+        < boilbench.predict("rohsenow1952", {"fluid": "diethyl ether", "p": 1e5, "q": 2e5})[
+            "h"
+        ].item()
         < 2e4
     )
 

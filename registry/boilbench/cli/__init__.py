@@ -8,7 +8,17 @@ from typing import Annotated
 
 import typer
 
-from boilbench.cli import browsing, contributing, fit, plot, predict, publishing, score
+from boilbench.cli import (
+    browsing,
+    contributing,
+    digitise,
+    estimate,
+    fit,
+    plot,
+    predict,
+    publishing,
+    score,
+)
 from boilbench.cli.groups import with_groups_spread
 from boilbench.cli.startup import rare_garbage_collection
 from boilbench.datasets.recovery import recover_datasets
@@ -27,6 +37,7 @@ app = typer.Typer(
 )
 for command in (
     score.score,
+    estimate.estimate,
     predict.predict,
     fit.fit,
     plot.plot,
@@ -34,6 +45,7 @@ for command in (
     browsing.show,
     browsing.export,
     browsing.fetch,
+    digitise.digitise,
     contributing.import_,
     contributing.mend,
     contributing.validate,

@@ -180,5 +180,5 @@ def _with_key(image: Image.Image, lines: Sequence[tuple[str, Colour]]) -> Image.
 def _font(size: int) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
     """Matplotlib's, since Pillow's own has no Greek; found without the time of importing it."""
     spec = importlib.util.find_spec("matplotlib")
-    path = Path(spec and spec.origin or "").parent / "mpl-data/fonts/ttf/DejaVuSans.ttf"
+    path = Path((spec and spec.origin) or "").parent / "mpl-data/fonts/ttf/DejaVuSans.ttf"
     return ImageFont.truetype(path, size) if path.is_file() else ImageFont.load_default(size)

@@ -69,7 +69,7 @@ def _listing(path: Path, source: Source, plots: Sequence[Plot], home: Path) -> t
                 for name, axis in (("x", plot.x), ("y", plot.y))
                 if len(axis.scales) != 1
             ),
-            "region": "{0.x0:.1f},{0.y0:.1f},{0.x1:.1f},{0.y1:.1f}".format(plot.frame),
+            "region": f"{plot.frame.x0:.1f},{plot.frame.y0:.1f},{plot.frame.x1:.1f},{plot.frame.y1:.1f}",
             "preview": str(preview),
             "caption": plot.caption.text if plot.caption else None,
         }

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -13,12 +12,12 @@ from boilbench.datasets.card import Sweep
 from boilbench.datasets.catalog import Dataset
 from boilbench.datasets.wanted import sweep_points
 from boilbench.points.points import Points
+from boilbench.quantities.display import pretty_unit
 from boilbench.quantities.units import conversion
 from boilbench.quantities.vocabulary import quantities
 from boilbench.tasks.correlation import Correlation
 from boilbench.tasks.evaluation import evaluate
 
-_SUPERSCRIPTS = str.maketrans("23", "²³")
 MOST_CURVES = 8  # more predicted curves than this, for one correlation, hide the points
 _ROUND_DIGITS: tuple[list[float], ...] = (
     [1],
@@ -27,13 +26,6 @@ _ROUND_DIGITS: tuple[list[float], ...] = (
     [1, 1.2, 1.5, 2, 2.5, *range(3, 10)],
 )
 _LOG_SPAN = 20  # the ratio of largest to smallest above which an axis is logarithmic
-
-
-def pretty_unit(unit: str) -> str:
-    """`kW/m^2/K` as `kW/(m² K)`."""
-    unit = re.sub(r"\^([23])", lambda power: power[1].translate(_SUPERSCRIPTS), unit)
-    top, *bottom = re.sub(r"\bum\b", "µm", unit).replace("*", " ").split("/")
-    return f"{top}/({' '.join(bottom)})" if len(bottom) > 1 else "/".join([top, *bottom])
 
 
 def display_unit(name: str) -> str:

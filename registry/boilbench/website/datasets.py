@@ -12,10 +12,10 @@ from boilbench.datasets.catalog import Dataset
 from boilbench.datasets.loading import Loaded
 from boilbench.datasets.points_file import format_points, header_of, read_points
 from boilbench.datasets.wanted import paper_correlations
+from boilbench.quantities.display import pretty_unit
 from boilbench.quantities.vocabulary import quantities
 from boilbench.reading.numbers import is_number
-from boilbench.registry import find_correlation
-from boilbench.report.curves import pretty_unit
+from boilbench.registry import built_in_correlations
 from boilbench.scoring.results import records_of
 from boilbench.support.escaping import guard_cell
 from boilbench.website import charts
@@ -41,7 +41,7 @@ def page_values(content: Content, dataset: Dataset) -> dict[str, Any]:
     chart = None
     if loaded:
         ranked = sorted((row for row in scores if row.n_scored), key=lambda row: row.rank or 0)
-        correlations = [find_correlation(row.correlation) for row in ranked]
+        correlations = [built_in_correlations()[row.correlation] for row in ranked]
         chart = (charts.binned if binned else charts.measured)(loaded, correlations)
     elif dataset.card.status == "wanted":
         shown = paper_correlations(dataset) or content.correlations_of(dataset.task)

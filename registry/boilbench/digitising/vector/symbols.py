@@ -96,9 +96,7 @@ def marker_glyphs(glyphs: Sequence[Glyph]) -> set[Glyph]:
     alone = Counter(glyph.order for glyph in glyphs)
     for glyph in glyphs:
         is_sign = "\u25a0" <= glyph.text <= "\u27bf" or "\u2b00" <= glyph.text <= "\u2bff"
-        if is_sign or (kind(glyph) in scattered and not glyph.text.isalnum()):
-            chosen.add(glyph)
-        elif kind(glyph) in scattered and alone[glyph.order] == 1:
+        if is_sign or (kind(glyph) in scattered and not glyph.text.isalnum()) or (kind(glyph) in scattered and alone[glyph.order] == 1):
             chosen.add(glyph)
     return chosen
 
