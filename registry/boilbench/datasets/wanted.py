@@ -21,7 +21,7 @@ from boilbench.tasks.correlation import Correlation
 
 _SWEEP_POINTS = 61
 HOW_TO_DIGITISE = (
-    "Fill in the capitals: `boilbench digitise PAPER.pdf` lists the plots with their pages, and "
+    "Fill in the capitals: digitise without --page lists the plots with their pages, and "
     "each UNIT is the one that the figure prints. Between the two commands, compare overlay.png "
     "with the figure, and add --checked if it is right; otherwise the points are provisional. "
     "A file from WebPlotDigitizer or Engauge serves in place of the folder."

@@ -16,7 +16,7 @@ from boilbench.scoring.screening import Regimes
 from boilbench.support.commands import command_line
 
 _MOST_RUNS_NAMED = 6
-_MOST_RULES = 4
+_MOST_RULES = 6
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ def _rules(
         numbers = index[rows].to_numpy()
         if len(runs_of(numbers)) <= _MOST_RULES and not index[sound].isin(numbers).any():
             return rules_for_rows(numbers), 0
-    return [rule] if rule else [], bycatch
+    return ([rule], bycatch) if rule and bycatch <= rows.sum() else ([], 0)
 
 
 def _limit(name: str, symbol: str, flagged: Array, sound: Array) -> tuple[str, int]:

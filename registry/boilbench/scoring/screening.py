@@ -6,23 +6,23 @@ curve, its own peak tells more.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from boilbench.arrays import Array, Mask
+from boilbench.arrays import Array, Indices, Mask
 from boilbench.correlations.pool_reduced_pressure import cooper
 from boilbench.points.points import Points
 from boilbench.scoring.regimes import critical_flux, natural_convection_coefficient
 
 _POOL_TASKS = ("pool-boiling", "mixture-boiling")
 _CURVE_COLUMNS = ("series", "fluid", "wall", "Ra", "x", "w")
-_CHUNK = 100_000  # rows whose properties are held at once
+_NO_PART_OF_STATE = ("row_id", "series", "wall", "Ra", "T_liquid", "dT_sub", "q")
+_COOPER_EXPONENT = 0.67
 
 _BARELY_BOILING = 2.0  # h over natural convection's
+_PLAINLY_LOW = 0.35  # h over Cooper's, past a curve's peak
 _SUBCOOLED = 0.008  # of T_sat: 3 K for water, which a bath's own scatter stays within
 # How far above Zuber's flux a plain surface may still boil, and how that grows as the reduced
 # pressure falls below water's at 1 atm. Small heaters, and some mixtures, reach the most.
@@ -42,88 +42,119 @@ class Regimes:
     subcooling: Array
 
 
+@dataclass(frozen=True)
+class _Limits:
+    """For each row, in single precision, which spares a large file's memory."""
+
+    q_critical: Array
+    q_highest: Array  # that a plain surface may reach
+    dT_critical: Array  # by Cooper's correlation, at the critical flux
+    h_convection: Array  # at a superheat of 1 K
+    boiling_range: Array
+    least_subcooling: Array
+
+
 def screen(points: Points) -> Regimes | None:
     """None where the task is not pool boiling."""
     if points.task.id not in _POOL_TASKS:
         return None
     with np.errstate(all="ignore"):
-        parts = [_each_point(part) for part in _chunks(points)]
-        found = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-        falling = _past_the_peak(points, found)
-    plain = found["blanketed"] | (falling & (found["h_share"] < 0.35))
-    post_critical = plain | falling
-    subcooled = found["subcooled"] & ~post_critical
+        limits = _limits(points)
+        q, dT = (points.column(name).astype(np.float32) for name in ("q", "dT"))
+        subcooling = _subcooling(points)
+        # A laboratory may count its superheat from a cold bath, and a mixture's bubbles form up
+        # to a boiling range above the bubble point.
+        net_dT = np.maximum(dT - np.fmax(subcooling, 0) - limits.boiling_range, 0)
+        flux, superheat = q / limits.q_critical, net_dT / limits.dT_critical
+        h_share = flux ** (1 - _COOPER_EXPONENT) / superheat  # of Cooper's at this flux
+        over_convection = q / (dT * np.cbrt(dT) * limits.h_convection)
+        natural = over_convection < _BARELY_BOILING
+        blanketed = (superheat > 1.5) & ((h_share < 0.15) | (over_convection < 0.5))
+        blanketed |= (superheat > 4) & (h_share < 0.3)
+        # Boiling may set in late, so that natural convection is hotter than the peak too.
+        suspect = (superheat > 1) & (h_share < 0.8) & ~blanketed & ~(natural & (superheat < 1.5))
+        falling = _past_the_peak(points, suspect, np.where(blanketed, 0, flux), dT, h_share)
+    post_critical = blanketed | falling
+    subcooled = (subcooling > limits.least_subcooling) & ~post_critical
     others = ~(post_critical | subcooled)
-    beyond = found["beyond"] & others
-    natural = found["natural"] & others & ~beyond
-    return Regimes(post_critical, subcooled, beyond, natural, plain, found["subcooling"])
+    beyond = (q > limits.q_highest) & others
+    plain = blanketed | (falling & (h_share < _PLAINLY_LOW))
+    return Regimes(post_critical, subcooled, beyond, natural & others & ~beyond, plain, subcooling)
 
 
-def _chunks(points: Points) -> Iterator[Points]:
-    if len(points) <= _CHUNK:
-        yield points
-        return
-    for start in range(0, len(points), _CHUNK):
-        yield replace(points, frame=points.frame.iloc[start : start + _CHUNK])
-
-
-def _each_point(points: Points) -> dict[str, Any]:
-    q, dT, T_sat, M = (points.column(name) for name in ("q", "dT", "T_sat", "M"))
-    p_r, q_critical = points.column("p") / points.column("p_c"), critical_flux(points)
-    subcooling = _subcooling(points, T_sat, dT)
-    # A laboratory may count its superheat from a cold bath, and a mixture's bubbles form up to
-    # a boiling range above the bubble point.
-    allowance = np.fmax(subcooling, 0)
-    if points.task.id == "mixture-boiling":
-        allowance += np.fmax(points.column("dT_bp"), 0)
-    net = np.maximum(dT - allowance, 0)
-    h_share = q / net / cooper(q, p_r, M)
-    superheat_share = net * cooper(q_critical, p_r, M) / q_critical
-    over_convection = q / dT / natural_convection_coefficient(points, dT)
+def _limits(every_row: Points) -> _Limits:
+    points, state_of_row = _distinct_states(every_row)
+    p_c, zuber = points.column("p_c"), critical_flux(points)
+    p_r = points.column("p") / p_c
+    mostinski = 0.367 * p_c * p_r**0.35 * (1 - p_r) ** 0.9  # needs no other property
+    q_critical = np.where(np.isnan(zuber), mostinski, zuber)
     factor, exponent = _FLUX_MARGINS[points.task.id]
-    margin = factor * np.fmax(_LOW_REDUCED_PRESSURE / p_r, 1) ** exponent
-    far_too_hot = (superheat_share > 1.5) & ((h_share < 0.15) | (over_convection < 0.5))
-    return {
-        "blanketed": far_too_hot | ((superheat_share > 4) & (h_share < 0.3)),
-        "subcooled": subcooling > _SUBCOOLED * np.where(np.isnan(T_sat), 373.0, T_sat),
-        "beyond": q > margin * q_critical,
-        "natural": over_convection < _BARELY_BOILING,
-        "subcooling": subcooling.astype(np.float32),
-        "h_share": h_share.astype(np.float32),  # of Cooper's at this flux
-        "flux_share": (q / q_critical).astype(np.float32),
-        "superheat_share": superheat_share.astype(np.float32),  # of Cooper's at the critical flux
-    }
+    limits = (
+        q_critical,
+        zuber * factor * np.fmax(_LOW_REDUCED_PRESSURE / p_r, 1) ** exponent,
+        q_critical / cooper(q_critical, p_r, points.column("M")),
+        natural_convection_coefficient(points, np.ones(len(points))),
+        np.fmax(points.column("dT_bp"), 0),
+        _SUBCOOLED * np.nan_to_num(points.column("T_sat"), nan=373.0),
+    )
+    if len(points) == 1:
+        return _Limits(*(values.astype(np.float32) for values in limits))  # these broadcast
+    return _Limits(*(values.astype(np.float32)[state_of_row] for values in limits))
 
 
-def _subcooling(points: Points, T_sat: Array, dT: Array) -> Array:
+def _distinct_states(points: Points) -> tuple[Points, Indices]:
+    """One row for each state, to 0.1 %, since properties cost far more than all the rest."""
+    state = np.zeros(len(points), np.intp)
+    for name in points.frame.columns.difference([*_NO_PART_OF_STATE, *points.task.results]):
+        column = points.frame[name]
+        if isinstance(column.dtype, pd.CategoricalDtype):
+            key = column.cat.codes.to_numpy() + np.int32(1)
+        else:
+            key = column.to_numpy(np.float32).view(np.int32) >> 13  # keeps ten binary digits
+        if (key != key[0]).any():
+            state = pd.factorize((state << 32) + key)[0]
+    examples = np.zeros(state.max() + 1, np.intp)
+    examples[state] = np.arange(len(points))
+    return replace(points, frame=points.frame.iloc[examples]), state
+
+
+def _subcooling(points: Points) -> Array:
     """As stated, or from the liquid's temperature, or else as dT below T_wall implies."""
-    subcooling = np.full(len(points), np.nan)
-    if "T_wall" in points.frame:
-        subcooling = T_sat - (points.column("T_wall") - dT)
-    for name in ("T_liquid", "dT_sub"):
+    column, subcooling = points.column, np.full(len(points), np.nan, np.float32)
+    sources = {
+        "dT_sub": lambda: column("dT_sub"),
+        "T_liquid": lambda: column("T_sat") - column("T_liquid"),
+        "T_wall": lambda: column("T_sat") - (column("T_wall") - column("dT")),
+    }
+    for name, derive in sources.items():
         if name in points.frame:
-            stated = points.column(name) if name == "dT_sub" else T_sat - points.column(name)
-            subcooling = np.where(np.isnan(stated), subcooling, stated)
+            np.copyto(subcooling, derive(), where=np.isnan(subcooling), casting="same_kind")
     return subcooling
 
 
-def _past_the_peak(points: Points, found: dict[str, Any]) -> Mask:
+def _past_the_peak(points: Points, suspect: Mask, flux: Array, dT: Array, h_share: Array) -> Mask:
     """Hotter than where the curve peaks, at a lower flux, on a branch that does not rise."""
-    flux, superheat = found["flux_share"], found["superheat_share"]
-    # Boiling may set in late, so that natural convection is hotter than the peak too.
-    suspect = (superheat > 1) & ~found["blanketed"] & ~(found["natural"] & (superheat < 1.5))
     if not suspect.any():
-        return np.asarray(suspect)
-    keys = [name for name in _CURVE_COLUMNS if name in points.frame]
+        return suspect
     curve = np.zeros(len(points), np.intp)
-    if keys:
+    if keys := [name for name in _CURVE_COLUMNS if name in points.frame]:
         curve = points.frame.groupby(keys, dropna=False, observed=True).ngroup().to_numpy()
-    nucleate_flux = pd.Series(np.where(found["blanketed"], 0, np.nan_to_num(flux)))
-    peak = nucleate_flux.groupby(curve).idxmax().to_numpy()[curve]
-    suspect &= (flux[peak] > 0.3) & (flux < 0.9 * flux[peak]) & (superheat > 1.15 * superheat[peak])
+    peak_flux = np.zeros(curve.max() + 1, flux.dtype)
+    np.maximum.at(peak_flux, curve, np.nan_to_num(flux))
+    top = flux >= 0.9 * peak_flux[curve]
+    rows = np.flatnonzero(suspect & ~top & (peak_flux[curve] > 0.3))
+    at_peak = pd.DataFrame({"dT": np.log(dT[top]), "h": np.log(h_share[top])}).groupby(curve[top])
+    peak, scatter = (part.reindex(curve[rows]) for part in (at_peak.median(), at_peak["h"].std()))
+    hotter = np.log(dT[rows]) - np.asarray(peak["dT"]) > np.log(1.2)
+    shortfall = np.asarray(peak["h"]) - np.log(h_share[rows])
+    rows = rows[hotter & (shortfall > np.fmax(np.log(1.45), 5 * np.asarray(scatter)))]
+    # A few among many, and not far off, are scatter.
+    share = np.bincount(curve[rows], minlength=len(peak_flux)) / np.bincount(curve)
+    rows = rows[(share[curve[rows]] > 0.05) | (h_share[rows] < _PLAINLY_LOW)]
     # Where the flux rises with the superheat, these are a second surface, boiling as it should.
-    branch = pd.DataFrame({"dT": np.log(superheat[suspect]), "q": np.log(flux[suspect])})
-    centred = branch - branch.groupby(curve[suspect]).transform("mean")
-    slope = (centred["dT"] * centred["q"]).groupby(curve[suspect]).transform("sum")
-    suspect[suspect] = slope.to_numpy() <= 0
-    return np.asarray(suspect)
+    branch = pd.DataFrame({"dT": np.log(dT[rows]), "q": np.log(flux[rows])}, dtype=float)
+    centred = branch - branch.groupby(curve[rows]).transform("mean")
+    slope = (centred["dT"] * centred["q"]).groupby(curve[rows]).transform("sum")
+    falling = np.zeros(len(points), bool)
+    falling[rows[slope.to_numpy() <= 0]] = True
+    return falling
