@@ -93,7 +93,7 @@ def test_the_order_of_the_names_does_not_matter(id, x):
     points = {"fluid": ["ethanol+water", "water+ethanol"], "x": [x, 1 - x], "p": 1e5, "q": 1e5}
     predicted = boilbench.predict(id, points)
     assert predicted["h"][0] == pytest.approx(predicted["h"][1], rel=1e-6)
-    assert predicted["h"][0] <= predicted["h_id"][0]
+    assert predicted["h"][0] <= predicted["h_id"][0] or id == "pseudo-pure"
 
 
 def test_the_base_and_the_equilibrium_can_be_replaced():

@@ -34,9 +34,10 @@ def h(id, point, **constants):
         ("kutateladze-borishanskii1952", WATER, 7359),
         ("labuntsov1972", WATER, 7179),
         ("borishanskii1964", WATER, 8825),
-        ("nishikawa1982", WATER, 8996),
-        ("nishikawa1982", R134A, 5201),
-        ("nishikawa1982", {"fluid": "water", "p": 101325.0, "q": 1e5}, 5947),
+        ("nishikawa1982-roughness", WATER, 8996),
+        ("nishikawa1982-roughness", R134A, 5201),
+        ("nishikawa1982", WATER, 5947),
+        ("nishikawa1982", R134A, 5201 / 8 ** (0.2 * 0.9)),
         ("stephan-abdelsalam1980", WATER, 8581),
         ("stephan-abdelsalam1980-class", WATER, 8863),
         ("stephan-abdelsalam1980-class", R134A, 3088),
@@ -74,6 +75,8 @@ def saturated(fluid, p, q):
 
 OUTSIDE = {
     "cooper1984": lambda s: ht.Cooper(s.p, s.pc, s.M, q=s.q),
+    "bier1983": lambda s: ht.Bier(s.p, s.pc, q=s.q),
+    "taborek1986": lambda s: ht.HEDH_Taborek(s.p, s.pc, q=s.q),
     "mcnelly1953": lambda s: ht.McNelly(s.rl, s.rv, s.k, s.cp, s.r, s.sigma, s.p, q=s.q),
     "rohsenow1952": lambda s: ht.Rohsenow(*s.liquid, q=s.q, n=1 if s.M < 19 else 1.7),
     "gorenflo1993": lambda s: ht.Gorenflo(s.p, s.pc, q=s.q, CASRN=s.cas),
@@ -189,6 +192,23 @@ SARAFRAZ = pd.DataFrame(
 def test_with_the_properties_that_sarafraz_prints(id, expected):
     predicted = boilbench.predict(id, SARAFRAZ, conditions={"p": 101325, "q": 5e4})
     assert predicted["h"].tolist() == pytest.approx(expected, rel=1e-3)
+
+
+def test_sarafraz_is_for_his_four_liquids_at_one_atmosphere():
+    found = boilbench.predict("sarafraz2011", WATER | {"p": [101325, 2e4, 3e5]})
+    assert found["in_range"].tolist() == [True, False, False]
+    with pytest.raises(boilbench.BoilbenchError, match="R134a"):
+        h("sarafraz2011", R134A)
+
+
+@pytest.mark.parametrize(
+    ("celsius", "q", "ratio"),
+    [(50, 150e3, 1.41), (50, 120e3, 1.44), (30, 30e3, 1.77), (30, 1e4, 2.03)],
+)
+def test_nemades_two_benchmarks_differ_as_the_erratum_says(celsius, q, ratio):
+    point = {"fluid": "water", "T_sat": 273.15 + celsius, "q": q}
+    found = h("forster-zuber1955", point) / h("rohsenow1952-nemade", point)
+    assert found == pytest.approx(ratio, abs=0.006)
 
 
 @pytest.mark.parametrize("id", POOL)

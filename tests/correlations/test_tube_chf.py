@@ -43,8 +43,20 @@ def test_a_trilinear_table_is_read_exactly(p, G, x):
     fluxes = [0, 50, 100, 300, 500, 750, *range(1000, 8500, 500)]
     qualities = [-0.5, -0.4, -0.3, *np.linspace(-0.2, 0.5, 15), 0.6, 0.7, 0.8, 0.9, 1.0]
     table = flux(*np.meshgrid(pressures, fluxes, qualities, indexing="ij"))
-    read = tube_chf_table.look_up(table, *np.array([[1e6 * p], [G], [x], [0.032]]))
-    assert read == pytest.approx(flux(p, G, x) / 2)
+    read = tube_chf_table.look_up(table, *np.array([[1e6 * p], [G], [x], [0.018]]))
+    assert read == pytest.approx(flux(p, G, x) / 1.5)
+
+
+def test_the_diameter_factor_has_limits():
+    D = np.array([0.001, 0.002, 0.025, 0.03, 0.1])
+    read = tube_chf_table.look_up(np.ones((24, 21, 23)), *np.full((3, 5), [[7e6], [2e3], [0]]), D)
+    assert read == pytest.approx([1, 2, 0.32**0.5, 0.57, 0.57])
+
+
+def test_katto_ohno_on_either_side_of_its_density_ratio():
+    tube = {"fluid": "water", "p": [7e6, 16e6], "G": 2e3, "D": 0.01, "L": 2, "dh_in": 2e5}
+    found = boilbench.predict("katto-ohno1984", tube)["q_chf"] / 1e3
+    assert found.tolist() == pytest.approx([1819, 1041], rel=1e-3)
 
 
 def test_the_tables_reference_scores(remote_files):
