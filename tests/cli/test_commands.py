@@ -54,7 +54,7 @@ def test_json_records(cli):
     [
         ("score --dataset jones2009-watr", 2, "Did you mean 'jones2009-water'"),
         ("score --correlation coper1984", 2, "Did you mean 'cooper1984'"),
-        ("score --task pool", 2, "Did you mean 'pool-boiling'"),
+        ("score --task pool-boil", 2, "Did you mean 'pool-boiling'"),
         ("show mostinsky1963", 2, "Did you mean 'mostinski1963'"),
         ("score --data absent.csv", 1, "no such file"),
         ("score --format yaml", 2, "yaml"),

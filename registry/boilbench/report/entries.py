@@ -97,8 +97,7 @@ def entry_of(id: str) -> tuple[Record, list[Block]]:
         return task_record(task) | {"inputs": task.input_names}, list(_task_blocks(task))
     if fluid := find_frozen(id):
         return fluid_record(fluid), list(_fluid_blocks(fluid))
-    fluids = frozen_fluids().values()
-    known = [*dataset_folders(), *all_correlations(), *all_tasks(), *(f.name for f in fluids)]
+    known = [*dataset_folders(), *all_correlations(), *all_tasks()]  # a near fluid is another substance
     raise UsageError(f"Nothing has the id '{id}'.{suggestion(id, known)}")
 
 
@@ -211,7 +210,7 @@ def _task_blocks(task: Task) -> Iterator[Block]:
 
 
 def _fluid_blocks(fluid: Fluid) -> Iterator[Block]:
-    yield Heading(f"{fluid.name} (CAS {fluid.cas})")
+    yield Heading(fluid.name + ("" if fluid.cas.endswith(".PPF") else f" (CAS {fluid.cas})"))
     sources = {} if fluid.is_polymer else fluid.table.sources
     aliases = ", ".join(fluid.aliases)
     yield _facts({"Class": fluid.fluid_class, "Aliases": aliases, "Note": fluid.note, **sources})
