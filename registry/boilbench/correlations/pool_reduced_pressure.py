@@ -131,7 +131,7 @@ def borishanskii(
     equation=r"h = C f_w\, q^{0.9 - 0.3 p_r^{0.2}}\, p_r^{0.45} (-\log_{10} p_r)^{-0.8}"
     r" R_a^{0.2} M^{-0.5}",
     valid={"p_r": (0.008, 0.26), **_HALOCARBONS},
-    applies_to={"wall": list(_RIBATSKI_WALLS)},
+    applies_to={"wall_class": list(_RIBATSKI_WALLS)},
     fitted_on=["jabardo2009-r123", "jabardo2009-r134a"],
     notes=[
         "f_w is 100 for copper, 110 for brass and 85 for stainless steel. Ra is in µm, M in g/mol.",
@@ -139,11 +139,11 @@ def borishanskii(
     ],
 )
 def ribatski_jabardo(
-    q: Array, p_r: Array, M: Array, Ra: Array, wall: str, *, C: float = 1.0
+    q: Array, p_r: Array, M: Array, Ra: Array, wall_class: str, *, C: float = 1.0
 ) -> Array:
     """A fit to halocarbons on tubes, with a factor for the wall material."""
     pressure_term = p_r**0.45 * (-np.log10(p_r)) ** -0.8
-    surface_term = _RIBATSKI_WALLS[wall] * (1e6 * Ra) ** 0.2
+    surface_term = _RIBATSKI_WALLS[wall_class] * (1e6 * Ra) ** 0.2
     return np.asarray(
         C * surface_term * pressure_term * q ** (0.9 - 0.3 * p_r**0.2) / np.sqrt(1e3 * M)
     )

@@ -16,7 +16,7 @@ from boilbench.tasks.evaluation import evaluate_group
 from boilbench.tasks.inputs import Deriver, Inputs
 
 _SURFACE = ("Ra", "wall", "b_wall")
-_OF_WALL_AND_STATE = ("p_r",)
+_OF_WALL_AND_STATE = ("wall_class", "b_wall", "p_r")
 _PROPERTIES = (
     *("q", "p", "T_sat", "p_c", "T_c", "M"),
     *("rho_l", "rho_v", "mu_l", "k_l", "cp_l", "h_fg", "sigma"),

@@ -10,6 +10,7 @@ from boilbench.properties.mixtures.mixing import average
 from boilbench.properties.mixtures.polymer import PolymerSolution
 from boilbench.support.errors import BoilbenchError, MissingInput
 from boilbench.tasks import _pure
+from boilbench.tasks._fluid_checks import check_names
 from boilbench.tasks._task import Task, Violation
 from boilbench.tasks.inputs import Inputs
 
@@ -102,5 +103,5 @@ TASK = Task(
         ),
         "cp_g": lambda inputs: _at_inlet(inputs, "cp_g"),
     },
-    checks=(_check_channel,),
+    checks=(check_names, _check_channel),
 )
