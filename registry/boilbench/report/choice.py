@@ -14,7 +14,10 @@ from boilbench.scoring.evidence import Basis, Evidence
 def why_chosen(estimate: Estimate, chosen: Answer, rows: Mask) -> str:
     id, support = chosen.correlation.id, chosen.support
     if support.basis is Basis.NOTHING:
-        return f"No measurement tells them apart; {id} gives the middle value."
+        return (
+            "No sound measurements tell them apart, so the estimate is the middle value, "
+            "preferring the forms that are checked and in range."
+        )
     datasets = f"{support.datasets} dataset{'s' * (support.datasets > 1)}"
     laboratories = f"{support.laboratories} laborator{'ies' if support.laboratories > 1 else 'y'}"
     sentences = [

@@ -27,7 +27,7 @@ from boilbench.scoring.operating import fixes_superheat, takes_superheat
 from boilbench.scoring.regime_checks import NOT_NUCLEATE, Regime
 
 _NEAREST = 4
-_BASES = {Basis.PROVISIONAL: "provisional data", Basis.FITTED: "fitted", Basis.NOTHING: "untested"}
+_BASES = {Basis.FITTED: "fitted", Basis.NOTHING: "untested"}
 
 
 def estimate_blocks(estimate: Estimate) -> Iterator[Block]:
@@ -47,9 +47,8 @@ def estimate_blocks(estimate: Estimate) -> Iterator[Block]:
     if valid.any():
         yield Heading("Applicable correlations, the best supported first", 3)
         yield _correlations(estimate, valid)
-        for answer, rows in estimate.uses:
-            if (rows & valid).any():
-                yield why_chosen(estimate, answer, rows)
+        shown = ((answer, rows) for answer, rows in estimate.uses if (rows & valid).any())
+        yield from dict.fromkeys(why_chosen(estimate, answer, rows) for answer, rows in shown)
     yield Heading("Nearest measurements", 3)
     yield from _evidence(estimate)
 
@@ -193,8 +192,10 @@ def _evidence(estimate: Estimate) -> Iterator[Block]:
         display = Display.of(name)
         spans = (written(name, cluster.column(name), CONDITION_DIGITS) for cluster in clusters)
         columns[display.header(name)] = [span.removesuffix(f" {display.unit}") for span in spans]
-    yield grid_of(columns, {"Ratio": [_ratio(cluster, at) for cluster in clusters], "Note": notes})
-    yield f"Ratio: measured over {estimate.answers[at].correlation.id}, in the geometric mean."
+    ratios = [_ratio(cluster, at) for cluster in clusters]
+    yield grid_of(columns, {"Ratio": ratios, "Note": notes})
+    if any(ratios):
+        yield f"Ratio: measured over {estimate.answers[at].correlation.id}, in the geometric mean."
     outside = [quantities()[name].label for name, rows in nearness.outside.items() if rows.any()]
     if not nearness.peers.any():
         yield "No measured dataset supports this estimate."

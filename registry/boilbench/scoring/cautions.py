@@ -17,10 +17,6 @@ from boilbench.scoring.operating import fixes_superheat, operate, takes_superhea
 from boilbench.scoring.regime_checks import Regime, at_some
 
 _MOST_SPANS = 3
-_WEAK_BASES = {
-    Basis.PROVISIONAL: "has been tested on provisional data only",
-    Basis.FITTED: "has been tested only on the data that it was fitted on",
-}
 
 
 def cautions(estimate: Estimate) -> Iterator[str]:
@@ -31,7 +27,11 @@ def cautions(estimate: Estimate) -> Iterator[str]:
     yield from _outside(estimate.nearness)
     untested = [answer for answer, _ in estimate.uses if answer.support.basis is Basis.NOTHING]
     if untested:
-        yield "No band: no measurement here tests the applicable correlations."
+        yield (
+            f"No band: that takes {FEWEST_LABORATORIES} independent laboratories, and the "
+            "measurements here are too few or too doubtful to test a correlation. The spread "
+            "between the correlations is the only guide."
+        )
     for answer, rows in estimate.uses:
         yield from _of_correlation(answer, rows)
     yield from _idle_inputs(estimate)
@@ -54,6 +54,7 @@ def _regime(estimate: Estimate) -> Iterator[str]:
 
 def _outside(nearness: Nearness) -> Iterator[str]:
     if not nearness.peers.any():
+        yield f"No measured dataset of {nearness.points.task.id} is here to support the estimate."
         return
     for name, rows in nearness.outside.items():
         if not rows.any():
@@ -97,16 +98,13 @@ def _of_correlation(answer: Answer, rows: Mask) -> Iterator[str]:
         )
     if support.unchecked:
         yield f"The form of {id} has not been compared with a source."
-    count = support.laboratories
-    if (
-        support.basis is not Basis.NOTHING
-        and support.independent_laboratories < FEWEST_LABORATORIES
-    ):
-        tested = f"has been tested on the data of {count} laborator{'y' if count == 1 else 'ies'}"
+    count = support.independent_laboratories
+    if support.basis is not Basis.NOTHING and count < FEWEST_LABORATORIES:
+        data = f"of {count} laborator{'y' if count == 1 else 'ies'}"
         yield (
-            f"No band: {id} {_WEAK_BASES.get(support.basis, tested)}, and a band takes "
-            f"{FEWEST_LABORATORIES} independent laboratories. The choice is weak too, so compare "
-            "the other correlations."
+            f"No band: that takes {FEWEST_LABORATORIES} independent laboratories, and {id} has "
+            f"been tested only on the data {data if count else 'that it was fitted on'}. The "
+            "choice is weak too, so compare the other correlations."
         )
 
 
@@ -131,13 +129,9 @@ def _idle_inputs(estimate: Estimate) -> Iterator[str]:
 def _absent_files(estimate: Estimate) -> Iterator[str]:
     absent = [dataset.id for dataset in estimate.gathered.unfetched]
     files = estimate.asked.task.files
-    absent += [
-        f"the table of {answer.correlation.id}"
-        for answer in estimate.answers
-        if any(
-            name in files and estimate.asked.find_file(files[name]) is None
-            for name in answer.correlation.inputs
-        )
-    ]
+    unfound = {name for name, file in files.items() if estimate.asked.find_file(file) is None}
+    idle = [entry.id for entry in estimate.evidence.correlations if unfound & set(entry.inputs)]
     if absent:
-        yield f"The evidence lacks {', '.join(absent)}: `boilbench fetch` adds what is missing."
+        yield f"The evidence lacks the remote {', '.join(absent)}: run `boilbench fetch`."
+    if idle:
+        yield f"Left out for want of a remote file: {', '.join(idle)}. Run `boilbench fetch`."

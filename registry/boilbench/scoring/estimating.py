@@ -94,7 +94,7 @@ class Estimate:
 
     def check_of(self, answer: Answer) -> RegimeCheck | None:
         flux = answer.operation.conditions.column("q")
-        return self.check and replace(self.check, q=flux, h=answer.values)
+        return self.check and self.check.with_values(flux, answer.values)
 
     @cached_property
     def nearness(self) -> Nearness:
@@ -120,7 +120,9 @@ def estimate_at(points: Points, level: float) -> Estimate:
     evidence = Evidence.of(correlations, gathered.sources)
     scores = run(selection, gathered).scores
     overall = {row.correlation: row for row in scores if row.dataset == OVERALL and row.rank}
-    limit = highest_banded_flux(evidence, points)
+    limit = np.full(len(points), np.nan)
+    if has_regimes(points.task):
+        limit = highest_load(evidence) * critical_flux(points)
     answers = [
         Answer(operation, support, _band(operation, points, support.factor(level), limit))
         for operation, support in zip(operations, evidence.support, strict=True)
@@ -135,13 +137,11 @@ def _no_answer(points: Points, operations: list[Operation]) -> str:
     return f"No correlation of {points.task.id} answers here. The usual reasons: {counted}."
 
 
-def highest_banded_flux(evidence: Evidence, points: Points) -> Array:
+def highest_load(evidence: Evidence) -> float:
     """Some measured surfaces boil beyond Zuber's flux. No band goes further than they did."""
-    if not has_regimes(points.task):
-        return np.full(len(points), np.nan)
     measured = (trial.source.points for trial in evidence.measured)
     loads = np.concatenate([[1.0], *(own.column("q") / critical_flux(own) for own in measured)])
-    return np.asarray(np.nanmax(loads) * critical_flux(points))
+    return float(np.nanmax(loads))
 
 
 def _band(operation: Operation, asked: Points, factor: float, limit: Array) -> dict[str, Array]:

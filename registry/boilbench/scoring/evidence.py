@@ -11,6 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from boilbench.arrays import Array, Indices, Mask
+from boilbench.scoring.bootstrap import FEWEST_POINTS
 from boilbench.scoring.gathering import Source
 from boilbench.tasks.correlation import Correlation
 from boilbench.tasks.evaluation import evaluate
@@ -23,9 +24,8 @@ class Basis(IntEnum):
     """The best that is known of a correlation's error."""
 
     MEASURED = 0
-    PROVISIONAL = 1
-    FITTED = 2
-    NOTHING = 3
+    FITTED = 1
+    NOTHING = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,9 +57,7 @@ class Trial:
         return np.asarray(share * mean + (1 - share) * np.maximum(mean, _FAILURE**2))
 
     def basis_for(self, correlation: Correlation) -> Basis:
-        if self.source.id in correlation.fitted_on:
-            return Basis.FITTED
-        return Basis.MEASURED if self.source.status == "measured" else Basis.PROVISIONAL
+        return Basis.FITTED if self.source.id in correlation.fitted_on else Basis.MEASURED
 
 
 @dataclass(frozen=True)
@@ -106,6 +104,7 @@ class Evidence:
 
     @property
     def measured(self) -> list[Trial]:
+        """As in the overall rank, a provisional dataset decides nothing."""
         return [trial for trial in self.trials if trial.source.status == "measured"]
 
     @property
@@ -120,7 +119,10 @@ class Evidence:
         return [self._support(at, entry) for at, entry in enumerate(self.correlations)]
 
     def _support(self, at: int, correlation: Correlation) -> Support:
-        trials = [trial for trial in self.trials if not np.isnan(trial.mean_squares[at])]
+        trials = [trial for trial in self.measured if not np.isnan(trial.mean_squares[at])]
+        few_points = sum(len(trial.source.points) for trial in trials) < FEWEST_POINTS
+        if few_points and len(trials) < FEWEST_LABORATORIES:
+            trials = []
         basis = min((trial.basis_for(correlation) for trial in trials), default=Basis.NOTHING)
         squares = defaultdict(list)
         for trial in trials:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from boilbench.support.roots import find_root
 from boilbench.tasks import Task
 from boilbench.tasks.correlation import Correlation
 from boilbench.tasks.evaluation import Prediction, evaluate, evaluate_group
-from boilbench.tasks.inputs import Inputs
+from boilbench.tasks.inputs import Deriver, Inputs
 
 _LN_FLUX_LADDER = np.log(10.0) * np.arange(-4, 12)
 _MET = 1e-6  # a formula with a step brackets superheats that it never gives
@@ -69,13 +70,14 @@ def _flux_at(correlation: Correlation, inputs: Inputs, superheat: Array) -> Arra
     task, size = correlation.task, inputs.size
     conditions = (name for name in task.columns if name not in task.results)
     given = inputs.given(*conditions, "_find_correlation", "_find_file")
+    derivers = _sharing(task, inputs)
 
     def excess(ln_q: Array) -> Array:
-        trial = given | {"q": np.exp(ln_q)}
-        values, _ = evaluate_group(correlation, task.inputs(size, trial))
-        return np.asarray(
-            np.log(task.inputs(size, trial | {task.target: values})["dT"] / superheat)
-        )
+        trial = task.defaults | given | {"q": np.exp(ln_q)}
+        values, _ = evaluate_group(correlation, Inputs(size, trial, derivers))
+        reached = Inputs(size, trial | {task.target: values}, derivers)["dT"]
+        # In subcooled flow a low flux leaves the wall below saturation.
+        return np.asarray(np.log(np.maximum(reached, 1e-30) / superheat))
 
     low, high = np.full(size, np.nan), np.full(size, np.nan)
     with np.errstate(all="ignore"):
@@ -87,3 +89,18 @@ def _flux_at(correlation: Correlation, inputs: Inputs, superheat: Array) -> Arra
                 break
         ln_q = find_root(excess, low, high, 1e-12)
         return np.where(np.abs(excess(ln_q)) < _MET, np.exp(ln_q), np.nan)
+
+
+def _sharing(task: Task, inputs: Inputs) -> dict[str, Deriver]:
+    """What follows without the flux, such as a phase equilibrium, is derived only once."""
+
+    def shared(name: str, derive: Deriver) -> Deriver:
+        def either(trial: Inputs) -> Any:
+            try:
+                return inputs[name]
+            except MissingInput:
+                return derive(trial)
+
+        return derive if name in task.results else either
+
+    return {name: shared(name, derive) for name, derive in task.derivers.items()}

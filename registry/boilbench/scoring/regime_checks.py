@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 
@@ -52,10 +52,26 @@ class RegimeCheck:
         convection = natural_convection_coefficient(predicted, np.ones(len(predicted)))
         return cls(predicted.column("q"), predicted.measured, critical_flux(predicted), convection)
 
+    def with_values(self, q: Array, h: Array) -> RegimeCheck:
+        """Another prediction at the same states."""
+        return replace(self, q=q, h=h)
+
+    @property
+    def convection_at_superheat(self) -> Array:
+        return np.asarray(self.convection * np.cbrt(self.q / self.h))
+
+    @property
+    def convection_at_flux(self) -> Array:
+        return np.asarray((self.q * self.convection**3) ** 0.25)
+
+    @property
+    def convective_share(self) -> Array:
+        return self.convection_at_superheat / self.h
+
     @cached_property
     def regimes(self) -> NDArray[np.object_]:
         """None where there is no prediction, or no critical flux to compare with."""
-        load, share = self.q / self.critical, self.convection * np.cbrt(self.q / self.h) / self.h
+        load, share = self.q / self.critical, self.convective_share
         regimes = np.full(len(load), None, object)
         regimes[~np.isnan(load * self.h)] = Regime.NUCLEATE.value
         regimes[share > NEAR_CONVECTION] = Regime.ONSET.value
@@ -76,8 +92,7 @@ class RegimeCheck:
                 f"{self._critical(rows)}. A real surface may reach its own sooner."
             )
         if (rows := self.regimes == Regime.CONVECTION).any():
-            at_superheat = self.convection * np.cbrt(self.q / self.h)
-            h = np.where(fixed_superheat, at_superheat, (self.q * self.convection**3) ** 0.25)
+            h = np.where(fixed_superheat, self.convection_at_superheat, self.convection_at_flux)
             yield (
                 f"{at_some(rows)}Natural convection would carry the heat, with h of about "
                 f"{written('h', h[rows])} on an upward plate. The boiling value is not valid there."

@@ -11,7 +11,7 @@ from boilbench.publishing.leaderboard import Leaderboard
 from boilbench.publishing.store import as_csv_file, as_json_file
 from boilbench.registry import built_in_correlations
 from boilbench.tasks import Task, all_tasks
-from boilbench.website import charts, datasets
+from boilbench.website import calculator, calculator_tables, charts, datasets
 from boilbench.website.content import Content
 from boilbench.website.reference import reference_pages
 from boilbench.website.templating import render
@@ -58,8 +58,11 @@ def generate(content: Content, help_texts: Mapping[str, str]) -> tuple[Files, li
         )
         for paper in papers
     ]
+    evidence = calculator.pool_evidence(content)
+    files |= calculator_tables.fluid_scripts(evidence)
     navigation = [
         {"Home": add("index.md", "home")},
+        {"Calculator": add("calculator.md", "calculator", **calculator.page_values(evidence))},
         {"Leaderboards": boards},
         {"Datasets": dataset_pages},
         {"Correlations": correlation_pages},

@@ -1,0 +1,142 @@
+"""Each fluid's tables for the calculator, which only interpolates them."""
+
+from __future__ import annotations
+
+import itertools
+import json
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from boilbench.arrays import Array, Mask
+from boilbench.points.points import Points
+from boilbench.properties.fluids.catalog import frozen_fluids
+from boilbench.properties.fluids.fluid import Fluid
+from boilbench.scoring.coverage import LEVELS
+from boilbench.scoring.evidence import Evidence
+from boilbench.scoring.regime_checks import RegimeCheck
+from boilbench.tasks.correlation import Correlation
+from boilbench.tasks.evaluation import evaluate
+from boilbench.tasks.pool_boiling import TASK
+
+FLUXES = np.geomspace(10.0, 1e8, 29)
+_TOLERANCE = 0.001  # for each axis, on the logarithm
+_REFINEMENTS, _PARTS = 4, 200  # an edge of a range is found to 1e-9 of a step
+
+
+def boiling_fluids() -> list[Fluid]:
+    fluids = (fluid for fluid in frozen_fluids().values() if not fluid.is_polymer)
+    return sorted(fluids, key=lambda fluid: fluid.name.casefold())
+
+
+def fluid_scripts(evidence: Evidence) -> dict[str, str]:
+    """As scripts, which unlike JSON also load where the site is opened from a disk."""
+    return {
+        f"calculator/{fluid.cas}.js": "boilbenchFluid("
+        + json.dumps(fluid_tables(fluid, evidence), allow_nan=False, separators=(",", ":"))
+        + ");\n"
+        for fluid in boiling_fluids()
+    }
+
+
+def fluid_tables(fluid: Fluid, evidence: Evidence) -> dict[str, Any]:
+    p = fluid.table.p
+    grid = _points(fluid, np.repeat(p, len(FLUXES)), np.tile(FLUXES, len(p)))
+    check = RegimeCheck.of(grid)
+    return {
+        "cas": fluid.cas,
+        "p_c": fluid.table.p_c,
+        "p": p.tolist(),
+        "T": fluid.table.columns["T_sat"].round(5).tolist(),
+        "critical": _surface(p, check.critical),
+        "convection": _surface(p, check.convection_at_flux),
+        "correlations": list(_candidates(fluid, grid, check, evidence)),
+    }
+
+
+def _points(fluid: Fluid, p: Array | float, q: Array | float) -> Points:
+    frame = pd.DataFrame({"p": p, "q": q})
+    return Points(TASK, frame.assign(fluid=pd.Categorical([fluid.name]).repeat(len(frame))))
+
+
+def _candidates(
+    fluid: Fluid, grid: Points, check: RegimeCheck, evidence: Evidence
+) -> Iterator[dict[str, Any]]:
+    """The best supported first, until their stated ranges leave no gap."""
+    p = fluid.table.p
+    for at in np.argsort(evidence.places, kind="stable"):
+        entry, support = evidence.correlations[at], evidence.support[at]
+        prediction = evaluate(entry, grid.groups)
+        if not (prediction.in_range & ~np.isnan(prediction.values)).any():
+            continue
+        factors = {level: support.factor(level) for level in LEVELS}
+        yield {
+            "id": entry.id,
+            "unchecked": entry.unchecked,
+            "laboratories": support.independent_laboratories,
+            "factors": {level: round(f, 5) for level, f in factors.items() if not np.isnan(f)},
+            **_stated_range(fluid, entry, prediction.in_range.reshape(len(p), -1)),
+            "h": _surface(p, prediction.values),
+            "share": _surface(p, check.with_values(check.q, prediction.values).convective_share),
+        }
+        if prediction.in_range.all():
+            return
+
+
+def _stated_range(fluid: Fluid, entry: Correlation, inside: Mask) -> dict[str, list[float]]:
+    """Each limit is on the flux or follows from the pressure, so together they make a box."""
+    row, column = np.argwhere(inside)[0]
+    p, q = fluid.table.p[row], FLUXES[column]
+
+    def in_range(p: Array | float, q: Array | float) -> Mask:
+        return evaluate(entry, _points(fluid, p, q).groups).in_range
+
+    return {
+        "p": _edges(fluid.table.p, inside[:, column], lambda trial: in_range(trial, q)),
+        "q": _edges(FLUXES, inside[row], lambda trial: in_range(p, trial)),
+    }
+
+
+def _edges(nodes: Array, inside: Mask, in_range: Callable[[Array], Mask]) -> list[float]:
+    first, last = np.flatnonzero(inside)[[0, -1]]
+    edges = []
+    for at, beyond in ((first, max(first - 1, 0)), (last, min(last + 1, len(nodes) - 1))):
+        edge, outside = nodes[at], nodes[beyond]
+        for _ in range(_REFINEMENTS if at != beyond else 0):
+            steps = np.linspace(edge, outside, _PARTS)
+            leaving = int(np.argmin(in_range(steps)))
+            edge, outside = steps[leaving - 1], steps[leaving]
+        edges.append(float(edge))
+    return edges
+
+
+def _surface(p: Array, values: Array) -> dict[str, Any]:
+    """Logarithms at those pressures and fluxes that straight lines between them need."""
+    with np.errstate(divide="ignore"):
+        logarithms = np.log(values).reshape(len(p), -1)
+    rows, columns = _needed(np.log(p), logarithms), _needed(np.log(FLUXES), logarithms.T)
+    kept = logarithms[np.ix_(rows, columns)].round(4)
+    return {
+        "rows": rows,
+        "q": [float(f"{flux:.6g}") for flux in FLUXES[columns]],
+        "ln": np.where(np.isfinite(kept), kept.astype(object), np.array(None)).tolist(),
+    }
+
+
+def _needed(nodes: Array, values: Array) -> list[int]:
+    """Douglas and Peucker's thinning, which keeps both sides of each gap in the values."""
+    known = np.isfinite(values)
+    changes = np.flatnonzero((known[1:] != known[:-1]).any(axis=1)).tolist()
+    kept = sorted({0, len(nodes) - 1, *changes, *(at + 1 for at in changes)})
+    values, spans = np.where(known, values, 0.0), list(itertools.pairwise(kept))
+    while spans:
+        start, stop = spans.pop()
+        along = (nodes[start:stop] - nodes[start]) / (nodes[stop] - nodes[start])
+        line = values[start] + along[:, None] * (values[stop] - values[start])
+        errors = np.abs(values[start:stop] - line).max(axis=1)
+        if errors.max() > _TOLERANCE:
+            kept.append(worst := start + int(errors.argmax()))
+            spans += [(start, worst), (worst, stop)]
+    return sorted(kept)
