@@ -113,7 +113,7 @@ def _of_one_correlation(result: Estimate, answer: Answer) -> pd.DataFrame:
 
 def _of_the_points(result: Estimate) -> Mapping[str, Any]:
     nearness, rows = result.nearness, range(len(result.asked))
-    ids = np.array([cluster.trial.source.id for cluster in nearness.clusters], object)
+    ids = np.array([cluster.comparison.source.id for cluster in nearness.clusters], object)
     nearest = ids[nearness.nearest(_NEAREST)]
     return {
         "task": result.asked.task.id,

@@ -62,7 +62,11 @@ def _fitted_rivals(estimate: Estimate, chosen: Answer, rows: Mask) -> Iterator[s
     evidence, own = estimate.evidence, estimate.answers.index(chosen)
     for at, rival in enumerate(estimate.answers):
         entry = rival.correlation
-        rest = [trial for trial in evidence.measured if trial.source.id not in entry.fitted_on]
+        rest = [
+            comparison
+            for comparison in evidence.measured
+            if comparison.source.id not in entry.fitted_on
+        ]
         if not 0 < len(rest) < len(evidence.measured) or at == own:
             continue
         there = Evidence(evidence.correlations, rest).places

@@ -185,7 +185,7 @@ def _evidence(estimate: Estimate) -> Iterator[Block]:
         marks = [differences and f"other {differences}", "provisional" * (not cluster.is_measured)]
         notes.append("; ".join(filter(None, marks)))
     columns = {
-        "Dataset": [cluster.trial.source.id for cluster in clusters],
+        "Dataset": [cluster.comparison.source.id for cluster in clusters],
         "n": [f"{cluster.rows.sum():,}" for cluster in clusters],
     }
     for name in [name for name in ("p", "q") if name in nearness.conditions]:
@@ -208,5 +208,5 @@ def _evidence(estimate: Estimate) -> Iterator[Block]:
 
 
 def _ratio(cluster: Cluster, correlation: int) -> str:
-    residuals = cluster.trial.residuals[correlation, cluster.rows]
+    residuals = cluster.comparison.residuals[correlation, cluster.rows]
     return "" if np.isnan(residuals).all() else f"{np.exp(np.nanmean(residuals)):.2f}"

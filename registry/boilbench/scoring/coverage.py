@@ -51,19 +51,21 @@ def coverage(evidence: Evidence, levels: Sequence[float] = LEVELS) -> Coverage |
 
 def _held_out(evidence: Evidence, laboratory: str, levels: Sequence[float]) -> HeldOut | None:
     rest = evidence.without(laboratory)
-    trials = [trial for trial in evidence.measured if trial.laboratory == laboratory]
-    residuals = np.hstack([trial.residuals for trial in trials])
+    comparisons = [
+        comparison for comparison in evidence.measured if comparison.laboratory == laboratory
+    ]
+    residuals = np.hstack([comparison.residuals for comparison in comparisons])
     for at, correlation in enumerate(evidence.correlations):
-        if any(trial.source.id in correlation.fitted_on for trial in trials):
+        if any(comparison.source.id in correlation.fitted_on for comparison in comparisons):
             residuals[at] = np.nan  # it has seen this laboratory
-    chosen = rest.choose(-residuals, np.hstack([trial.in_range for trial in trials]))
+    chosen = rest.choose(-residuals, np.hstack([comparison.in_range for comparison in comparisons]))
     banded = ~np.isnan(rest.factors(levels[0])[chosen])
     if not banded.any():
         return None
     misses = np.exp(np.abs(residuals[chosen, np.arange(len(chosen))]))[banded]
     chosen = chosen[banded]
     return HeldOut(
-        [trial.source.id for trial in trials],
+        [comparison.source.id for comparison in comparisons],
         [evidence.correlations[at].id for at in np.unique(chosen)],
         len(chosen),
         {level: 100 * float(np.mean(misses <= rest.factors(level)[chosen])) for level in levels},

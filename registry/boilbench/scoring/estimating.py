@@ -101,7 +101,7 @@ class Estimate:
         conditions = compared_conditions(self.asked)
         if fixes_superheat(self.asked).any() and "q" not in conditions:
             conditions.append("q")
-        return Nearness(self.best, clusters_of(self.evidence.trials), conditions)
+        return Nearness(self.best, clusters_of(self.evidence.comparisons), conditions)
 
 
 def ends(band: dict[str, Array], name: str) -> tuple[Array, Array]:
@@ -139,7 +139,7 @@ def _no_answer(points: Points, operations: list[Operation]) -> str:
 
 def highest_load(evidence: Evidence) -> float:
     """Some measured surfaces boil beyond Zuber's flux. No band goes further than they did."""
-    measured = (trial.source.points for trial in evidence.measured)
+    measured = (comparison.source.points for comparison in evidence.measured)
     loads = np.concatenate([[1.0], *(own.column("q") / critical_flux(own) for own in measured)])
     return float(np.nanmax(loads))
 
@@ -155,13 +155,13 @@ def _band(operation: Operation, asked: Points, factor: float, limit: Array) -> d
     band = {f"{target}_low": values / factor, f"{target}_high": values * factor}
     if not takes_superheat(asked.task):
         return band
+    band |= {name: np.full(len(asked), np.nan) for name in ("dT_low", "dT_high", "q_low", "q_high")}
     superheat, fixed = operation.points.column("dT"), fixes_superheat(asked)
-    banded = ~np.isnan(values * factor)
     for end, ratio in (("low", 1 / factor), ("high", factor)):
-        band[f"dT_{end}"] = np.where(banded & ~fixed, superheat * ratio, np.nan)
-        band[f"q_{end}"] = np.full(len(asked), np.nan)
-        if (rows := banded & fixed).any():
-            moved = operate(operation.correlation, asked, superheat * ratio)
+        shifted = superheat + flux / values * (ratio - 1)  # q / h includes any subcooling
+        band[f"dT_{end}"] = np.where(fixed, np.nan, shifted)
+        if (rows := fixed & ~np.isnan(shifted)).any():
+            moved = operate(operation.correlation, asked, shifted)
             band[f"q_{end}"][rows] = moved.conditions.column("q")[rows]
             band[f"{target}_{end}"][rows] = (moved.prediction.values * ratio)[rows]
     return band

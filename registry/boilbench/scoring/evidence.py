@@ -29,7 +29,7 @@ class Basis(IntEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
+class Comparison:
     """Every correlation on one dataset: a row for each, and a column for each point."""
 
     source: Source
@@ -38,7 +38,7 @@ class Trial:
     in_range: Mask
 
     @classmethod
-    def of(cls, source: Source, correlations: Sequence[Correlation]) -> Trial:
+    def of(cls, source: Source, correlations: Sequence[Correlation]) -> Comparison:
         predictions = [evaluate(entry, source.points.groups) for entry in correlations]
         return cls(
             source,
@@ -96,38 +96,48 @@ class Support:
 @dataclass(frozen=True, eq=False)
 class Evidence:
     correlations: list[Correlation]
-    trials: list[Trial]
+    comparisons: list[Comparison]
 
     @classmethod
     def of(cls, correlations: Sequence[Correlation], sources: Sequence[Source]) -> Evidence:
-        return cls(list(correlations), [Trial.of(source, correlations) for source in sources])
+        return cls(list(correlations), [Comparison.of(source, correlations) for source in sources])
 
     @property
-    def measured(self) -> list[Trial]:
+    def measured(self) -> list[Comparison]:
         """As in the overall rank, a provisional dataset decides nothing."""
-        return [trial for trial in self.trials if trial.source.status == "measured"]
+        return [
+            comparison for comparison in self.comparisons if comparison.source.status == "measured"
+        ]
 
     @property
     def laboratories(self) -> list[str]:
-        return sorted({trial.laboratory for trial in self.measured})
+        return sorted({comparison.laboratory for comparison in self.measured})
 
     def without(self, laboratory: str) -> Evidence:
-        return replace(self, trials=[t for t in self.trials if t.laboratory != laboratory])
+        return replace(
+            self, comparisons=[c for c in self.comparisons if c.laboratory != laboratory]
+        )
 
     @cached_property
     def support(self) -> list[Support]:
         return [self._support(at, entry) for at, entry in enumerate(self.correlations)]
 
     def _support(self, at: int, correlation: Correlation) -> Support:
-        trials = [trial for trial in self.measured if not np.isnan(trial.mean_squares[at])]
-        few_points = sum(len(trial.source.points) for trial in trials) < FEWEST_POINTS
-        if few_points and len(trials) < FEWEST_LABORATORIES:
-            trials = []
-        basis = min((trial.basis_for(correlation) for trial in trials), default=Basis.NOTHING)
+        comparisons = [
+            comparison for comparison in self.measured if not np.isnan(comparison.mean_squares[at])
+        ]
+        few_points = (
+            sum(len(comparison.source.points) for comparison in comparisons) < FEWEST_POINTS
+        )
+        if few_points and len(comparisons) < FEWEST_LABORATORIES:
+            comparisons = []
+        basis = min(
+            (comparison.basis_for(correlation) for comparison in comparisons), default=Basis.NOTHING
+        )
         squares = defaultdict(list)
-        for trial in trials:
-            if trial.basis_for(correlation) is basis:
-                squares[trial.laboratory].append(trial.mean_squares[at])
+        for comparison in comparisons:
+            if comparison.basis_for(correlation) is basis:
+                squares[comparison.laboratory].append(comparison.mean_squares[at])
         means = [np.mean(own) for own in squares.values()]
         scatter = float(np.sqrt(np.mean(means))) if means else np.nan
         datasets = sum(map(len, squares.values()))

@@ -11,7 +11,7 @@ import numpy as np
 from boilbench.arrays import Array, Indices, Mask
 from boilbench.points.points import Points
 from boilbench.quantities.vocabulary import quantities
-from boilbench.scoring.evidence import Trial
+from boilbench.scoring.evidence import Comparison
 from boilbench.support.errors import MissingInput
 from boilbench.tasks.inputs import Inputs
 
@@ -28,16 +28,16 @@ _STATE = ("p", "p_r", "T_sat")
 class Cluster:
     """One dataset's points of one fluid."""
 
-    trial: Trial
+    comparison: Comparison
     rows: Mask
     identity: Identity
 
     def column(self, name: str) -> Array:
-        return np.asarray(self.trial.source.points.column(name)[self.rows])
+        return np.asarray(self.comparison.source.points.column(name)[self.rows])
 
     @property
     def is_measured(self) -> bool:
-        return self.trial.source.status == "measured"
+        return self.comparison.source.status == "measured"
 
 
 @dataclass(frozen=True)
@@ -62,12 +62,12 @@ def _text(inputs: Inputs, name: str) -> str:
         return ""
 
 
-def clusters_of(trials: Sequence[Trial]) -> list[Cluster]:
+def clusters_of(comparisons: Sequence[Comparison]) -> list[Cluster]:
     """The larger first, which then wins a tie."""
     clusters = [
-        Cluster(trial, rows, identity)
-        for trial in trials
-        for identity, rows in _identities(trial.source.points).items()
+        Cluster(comparison, rows, identity)
+        for comparison in comparisons
+        for identity, rows in _identities(comparison.source.points).items()
     ]
     return sorted(clusters, key=lambda cluster: -cluster.rows.sum())
 

@@ -18,6 +18,7 @@ from boilbench.tasks.evaluation import Prediction, evaluate, evaluate_group
 from boilbench.tasks.inputs import Deriver, Inputs
 
 _LN_FLUX_LADDER = np.log(10.0) * np.arange(-4, 12)
+_FINEST = 1e-3  # K
 _MET = 1e-6  # a formula with a step brackets superheats that it never gives
 
 
@@ -76,8 +77,8 @@ def _flux_at(correlation: Correlation, inputs: Inputs, superheat: Array) -> Arra
         trial = task.defaults | given | {"q": np.exp(ln_q)}
         values, _ = evaluate_group(correlation, Inputs(size, trial, derivers))
         reached = Inputs(size, trial | {task.target: values}, derivers)["dT"]
-        # In subcooled flow a low flux leaves the wall below saturation.
-        return np.asarray(np.log(np.maximum(reached, 1e-30) / superheat))
+        # Like a logarithm, but in subcooled flow a superheat may be negative.
+        return np.asarray(np.arcsinh(reached / _FINEST) - np.arcsinh(superheat / _FINEST))
 
     low, high = np.full(size, np.nan), np.full(size, np.nan)
     with np.errstate(all="ignore"):

@@ -50,7 +50,7 @@ def page_values(evidence: Evidence) -> dict[str, Any]:
 
 
 def _dataset(cluster: nearness.Cluster) -> dict[str, Any]:
-    source = cluster.trial.source
+    source = cluster.comparison.source
     may_be_shown = source.dataset is not None and source.dataset.card.remote is None
     return {
         "id": source.id,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import json
+import logging
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -14,6 +15,7 @@ from boilbench.arrays import Array, Mask
 from boilbench.points.points import Points
 from boilbench.properties.fluids.catalog import frozen_fluids
 from boilbench.properties.fluids.fluid import Fluid
+from boilbench.properties.fluids.saturation import GLIDE
 from boilbench.scoring.coverage import LEVELS
 from boilbench.scoring.evidence import Evidence
 from boilbench.scoring.regime_checks import RegimeCheck
@@ -33,11 +35,15 @@ def boiling_fluids() -> list[Fluid]:
 
 def fluid_scripts(evidence: Evidence) -> dict[str, str]:
     """As scripts, which unlike JSON also load where the site is opened from a disk."""
+    log = logging.getLogger("boilbench")
+    was_disabled, log.disabled = log.disabled, True  # a fluid's doubts go on the page instead
+    try:
+        tables = {fluid.cas: fluid_tables(fluid, evidence) for fluid in boiling_fluids()}
+    finally:
+        log.disabled = was_disabled
+    compact = json.JSONEncoder(allow_nan=False, separators=(",", ":")).encode
     return {
-        f"calculator/{fluid.cas}.js": "boilbenchFluid("
-        + json.dumps(fluid_tables(fluid, evidence), allow_nan=False, separators=(",", ":"))
-        + ");\n"
-        for fluid in boiling_fluids()
+        f"calculator/{cas}.js": f"boilbenchFluid({compact(own)});\n" for cas, own in tables.items()
     }
 
 
@@ -53,7 +59,17 @@ def fluid_tables(fluid: Fluid, evidence: Evidence) -> dict[str, Any]:
         "critical": _surface(p, check.critical),
         "convection": _surface(p, check.convection_at_flux),
         "correlations": list(_candidates(fluid, grid, check, evidence)),
+        "doubts": list(_doubts(fluid)),
     }
+
+
+def _doubts(fluid: Fluid) -> Iterator[str]:
+    if GLIDE in fluid.table.columns:
+        yield (
+            f"This is a blend, with a glide of up to {fluid.table.columns[GLIDE].max():.2g} K. The "
+            "temperature is its bubble point, and the loss of h that a glide causes is left out."
+        )
+    yield from (f"A doubtful property. {doubt}" for doubt in fluid.doubts.values())
 
 
 def _points(fluid: Fluid, p: Array | float, q: Array | float) -> Points:

@@ -8,7 +8,7 @@ window.boilbenchPlot = (() => {
     "m-3,0a3,3 0 1 0 6,0a3,3 0 1 0 -6,0", "m-2.7,-2.7h5.4v5.4h-5.4z", "m0,-3.5l3.4,6h-6.8z",
     "m0,-3.7l3.7,3.7l-3.7,3.7l-3.7,-3.7z", "m0,3.5l3.4,-6h-6.8z",
   ];
-  const COLOURS = [1, 2, 3, 4, 5, 6];
+  const COLOURS = [2, 3, 4, 5, 6, 1];
 
   // Text is only ever added as text.
   function element(tag, attributes = {}, ...children) {
@@ -32,13 +32,12 @@ window.boilbenchPlot = (() => {
   const keyOf = (mark, label) => element("span", {}, element("svg", { width: 22, height: 12, "aria-hidden": true }, mark), label);
 
   function draw({ curve, convection, critical, factor, point, measured, names }) {
-    const own = measured.filter((set) => !set.foreign);
     const spread = factor || 1;
     const x = axis(
       [...curve.flatMap(([dT]) => [dT / spread, dT * spread]), ...convection.map(([dT]) => dT), ...measured.flatMap((set) => set.dT)],
       BOX.x, BOX.width);
     const y = axis(
-      [...[...curve, ...convection].map(([, q]) => q), point.q, critical * 1.25 || point.q, ...(own.length ? own : measured).flatMap((set) => set.q)],
+      [...[...curve, ...convection].map(([, q]) => q), point.q, critical * 1.25 || point.q, ...measured.flatMap((set) => set.q)],
       BOX.y + BOX.height, -BOX.height);
     const place = ([dT, q]) => `${x.at(dT).toFixed(1)},${y.at(q).toFixed(1)}`;
     const line = (points) => `M${points.map(place).join("L")}`;
@@ -69,7 +68,7 @@ window.boilbenchPlot = (() => {
     if (critical) layer({ class: "bb-calc-critical" }, across(critical), "M0,6h22", "critical heat flux");
     measured.forEach((set, at) => {
       const mark = MARKS[at % MARKS.length];
-      const style = { class: "bb-calc-measured", stroke: `var(--bb-${COLOURS[at % COLOURS.length]})`, opacity: set.foreign ? 0.55 : 1 };
+      const style = { class: "bb-calc-measured", stroke: `var(--bb-${COLOURS[at % COLOURS.length]})`, opacity: set.foreign ? 0.7 : 1 };
       layer(style, set.q.map((q, row) => `M${place([set.dT[row], q])}${mark}`).join(""), `M11,6${mark}`, set.label);
     });
     const dot = "m-4,0a4,4 0 1 0 8,0a4,4 0 1 0 -8,0";

@@ -8,7 +8,7 @@
   const settings = JSON.parse(holder.querySelector("script").textContent);
   const form = holder.querySelector("form"), fields = form.elements;
   const [answer, plot] = [".bb-calc-answer", ".bb-calc-plot"].map((name) => holder.querySelector(name));
-  const CELSIUS = 273.15, KILO = 1e3, CURVE_STEPS = 60, CURVE_SPAN = 300;
+  const CELSIUS = 273.15, KILO = 1e3, CURVE_STEPS = 60, CURVE_SPAN = 100;
   const tables = new Map(); // by CAS number; null while loading
   let fixed = "pressure"; // or "temperature": the one that the user gave
 
@@ -139,9 +139,11 @@
   function curves(fluid, p, { q, critical }) {
     const top = Math.min(critical || 3 * q, settings.fluxes[1]), bottom = Math.max(Math.min(top / CURVE_SPAN, q / 1.5), settings.fluxes[0]);
     const along = top <= bottom ? [] : Array.from({ length: CURVE_STEPS + 1 }, (_, at) => estimate(fluid, p, bottom * (top / bottom) ** (at / CURVE_STEPS)));
+    // Natural convection is drawn only where it takes over within the plot.
+    const convective = along.some((at) => at.share > 1) ? along.filter((at) => at.share > settings.nearConvection) : [];
     return {
       curve: along.filter((at) => at.h && !(at.share > 1)).map((at) => [at.q / at.h, at.q]),
-      convection: along.filter((at) => at.share > settings.nearConvection).map((at) => [at.q / at.convection, at.q]),
+      convection: convective.map((at) => [at.q / at.convection, at.q]),
     };
   }
 
@@ -149,13 +151,14 @@
     const p = saturation(fluid), q = number("flux", "heat flux") * KILO;
     if (!within(q, settings.fluxes)) throw new Refusal(`Give a heat flux from ${settings.fluxes.map((end) => end / KILO).join(" to ")} kW/m².`);
     const result = estimate(fluid, p, q);
-    if (!result.h) throw new Refusal("The tables have no value here. `boilbench estimate` may have one.");
+    if (!result.h) throw new Refusal("The tables have no value here. Try the command boilbench estimate.");
     const { name, instead, text } = regime(result), factor = result.correlation.factors[fields.level.value], known = peers(fluid, p);
     const [headline, list] = facts(result, factor, !instead);
     answer.dataset.regime = name;
     answer.replaceChildren(...[
       headline || element("p", { class: "bb-calc-headline" }, instead),
-      text && notice(text, instead), list, !instead && evidence(known, q), command(),
+      text && notice(text, instead), list, !instead && evidence(known, q),
+      ...fluid.doubts.map((doubt) => notice(doubt)), command(),
     ].filter(Boolean));
     plot.replaceChildren(...draw({
       ...curves(fluid, p, result), critical: result.critical, factor, measured: nearest(known),
