@@ -42,7 +42,7 @@ def jens_lottes(q: Array, p: Array, dT_sub: Array, *, C: float = 25.0) -> Array:
     applies_to=_WATER,
     checked=f"{_flow.COLD_PLATE}, and the reprint in Thermal Hydraulics in Water-Cooled Nuclear "
     "Reactors, Eq. 7.147",
-    notes=_DEVELOPED_NOTES,
+    notes=[*_DEVELOPED_NOTES, "The book credits the formula to others, for the onset of boiling."],
 )
 def thom(q: Array, p: Array, dT_sub: Array, *, C: float = 22.65) -> Array:
     """Jens and Lottes's form, refitted to water at high pressure."""
