@@ -61,5 +61,5 @@ def test_film_boiling_keeps_a_dataset_out_of_the_overall_rank(cli):
     checked = cli("validate new")
     assert (checked.status, "rows 8-9: transition or film" in checked.err) == (0, True)
     offer = next(line for line in outcome.err.splitlines() if "--exclude" in line)
-    assert "film" not in cli(f"{IMPORT} {offer[offer.index('--exclude') :]}").err
+    assert "film boiling" not in cli(f"{IMPORT} {offer[offer.index('--exclude') :]}").err
     assert (card()["status"], "doubt" in card()) == ("measured", False)

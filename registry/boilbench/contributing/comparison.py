@@ -11,7 +11,7 @@ from boilbench.datasets.catalog import Dataset
 from boilbench.datasets.loading import load_dataset
 from boilbench.points.points import Points
 from boilbench.points.table import Table
-from boilbench.registry import find_correlation
+from boilbench.registry import built_in_correlations
 from boilbench.tasks.evaluation import evaluate
 
 # A score is far from the paper's if it is off by both of these.
@@ -36,9 +36,11 @@ def against_the_paper(dataset: Dataset, figure_name: str | None, new: Table) -> 
 
 
 def _scores(card: Card, points: Points) -> Iterator[str]:
-    far = False
+    far, known = False, built_in_correlations()
     for reported in card.reported:
-        predicted = evaluate(find_correlation(reported.correlation), points.groups).values
+        if reported.correlation not in known:
+            continue  # validation says so
+        predicted = evaluate(known[reported.correlation], points.groups).values
         errors = 100 * np.abs(predicted / points.measured - 1)[~np.isnan(predicted)]
         if not len(errors):
             yield f"{reported.correlation} cannot be compared: it scores none of these points."

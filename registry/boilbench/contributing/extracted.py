@@ -23,7 +23,7 @@ from boilbench.support.limits import check_size
 _POINTS, _PROJECT, _RECORD = "points.csv", "project.tar", "extraction.json"
 _HEADER = b"series,x,y"
 _AXES: tuple[Axis, Axis] = ("x", "y")
-_MAY_BE_ZERO = ("x", "w", "y", "z", "m_gas")
+_MAY_BE_ZERO = ("x", "w", "y", "z", "m_gas")  # but never negative
 _END_OF_SCALE = 0.005  # of an axis's largest value
 
 Axis: TypeAlias = Literal["x", "y"]
@@ -87,8 +87,8 @@ def _is_digitised_points(path: Path) -> bool:
 
 def _axis_headers(columns: Sequence[str]) -> list[Header]:
     axes = list(columns[1:] if len(columns) == 3 else columns)
-    headers = list(named_columns(axes).values())
-    if len(axes) != 2 or len(headers) != 2 or any(h.quantity.is_text for h in headers):
+    headers = list(named_columns(axes).values()) if len(axes) == 2 else []
+    if len(headers) != 2 or any(h.quantity.is_text for h in headers):
         raise UsageError(
             "Name the figure's two axes with the units that it prints, the horizontal one first, "
             'as in --column "dT [K]" --column "q [kW/m^2]".'
@@ -134,12 +134,16 @@ def _same_points(first: Table, second: Table) -> bool:
 
 
 def _record_within(table: Table) -> _Record | None:
-    content = json.loads(table.provenance or b"{}").get("boilbench")
+    """On saving, WebPlotDigitizer keeps only the copy among the axes' metadata."""
+    project = json.loads(table.provenance or b"{}")
+    places = [project, *(axes.get("metadata") for axes in project.get("axesColl", ()))]
+    content = next(
+        (p["boilbench"] for p in places if isinstance(p, dict) and "boilbench" in p), None
+    )
     return None if content is None else _parse(json.dumps(content), table.source)
 
 
 def _record_beside(path: Path) -> _Record | None:
-    """WebPlotDigitizer saves a corrected project without the record, so the folder's serves."""
     record = path.with_name(_RECORD)
     if not record.is_file():
         if path.name in (_POINTS, _PROJECT):

@@ -21,7 +21,7 @@ from boilbench.tasks.correlation import Correlation
 
 _SWEEP_POINTS = 61
 HOW_TO_DIGITISE = (
-    "Fill in the capitals: digitise without --page lists the plots with their pages, and "
+    "Fill in the capitals: digitise PAPER.pdf alone lists each PAGE and PLOT, and "
     "each UNIT is the one that the figure prints. Between the two commands, compare overlay.png "
     "with the figure, and add --checked if it is right; otherwise the points are provisional. "
     "A file from WebPlotDigitizer or Engauge serves in place of the folder."
@@ -50,8 +50,11 @@ def _described(name: str) -> str:
 
 def figure_commands(dataset: Dataset, figure: Figure) -> list[str]:
     """From the paper to scored points. The person fills in what is in capitals."""
-    digitise = ["digitise", "PAPER.pdf", "--page", "PAGE", "--out", _folder(dataset, figure)]
-    return [command_line(["boilbench", *digitise]), import_command(dataset, figure)]
+    words = ["boilbench", "digitise", "PAPER.pdf", "--page", "PAGE", "--plot", "PLOT"]
+    return [
+        command_line([*words, "--out", _folder(dataset, figure)]),
+        import_command(dataset, figure),
+    ]
 
 
 def _folder(dataset: Dataset, figure: Figure) -> str:
