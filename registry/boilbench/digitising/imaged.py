@@ -12,6 +12,7 @@ from PIL import Image
 
 from boilbench.digitising.geometry import Box, Position
 from boilbench.digitising.plot import Axis, Found, Plot
+from boilbench.support.errors import UsageError
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,14 @@ def find_in(view: View, frame: Box, examples: Sequence[Position]) -> Found:
 
     inside = [view.to_pixels(*example) for example in examples]
     markers = []
-    for marker in find_markers(np.asarray(view.image), view.box_to_pixels(frame), inside):
+    try:
+        found = find_markers(np.asarray(view.image), view.box_to_pixels(frame), inside)
+    except UsageError as error:
+        message = str(error)
+        for (x, y), (column, row) in zip(examples, inside, strict=True):
+            message = message.replace(f"{column:g},{row:g}", f"{x:g},{y:g}")  # as the user gave it
+        raise UsageError(message) from None
+    for marker in found:
         x, y = view.from_pixels(marker.x, marker.y)
         markers.append(replace(marker, x=x, y=y))
     return Found(markers, "image", 1 / view.scale)

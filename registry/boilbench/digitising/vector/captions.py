@@ -1,10 +1,14 @@
-"""The caption that belongs to a plot."""
+"""The caption that belongs to a plot, and the titles of its axes."""
 
 import re
 from collections.abc import Sequence
 
 from boilbench.digitising.geometry import Box
 from boilbench.digitising.plot import Caption
+from boilbench.digitising.vector.content import UNREADABLE
+from boilbench.digitising.vector.drawing import Trace
+from boilbench.digitising.vector.lines import X
+from boilbench.digitising.vector.sides import Side
 from boilbench.digitising.vector.text import Text
 
 _START = re.compile(
@@ -43,3 +47,31 @@ def _distance(frame: Box, caption: Box) -> float:
     if caption.y0 > frame.y1:
         return caption.y0 - frame.y1 + 3 * aside
     return 450 + aside + 4 * max(0, frame.y0 - caption.y1)
+
+
+def title_of(side: Side, phrases: Sequence[Text], traces: Sequence[Trace]) -> str | None:
+    """The nearest text that lies along the axis, outside its labels."""
+    across, outwards = 1 - side.axis, 1 if side.axis == X else -1
+    labels = side.rows[0]
+    edge = max(
+        (outwards * label.box.centre[across] for label in labels), default=outwards * side.level
+    )
+    start, end = side.ends
+    titles = [
+        (beyond, phrase)
+        for phrase in phrases
+        if phrase.angle in ((0,) if side.axis == X else (90, 270))
+        and any(letter.isalpha() for letter in phrase.text)
+        and abs(phrase.box.centre[side.axis] - (start + end) / 2) < 0.25 * (end - start)
+        and 0.6 < (beyond := (outwards * phrase.box.centre[across] - edge) / phrase.size) < 5
+    ]
+    if not titles:
+        return None
+    title = min(titles, key=lambda pair: pair[0])[1]
+    # Where a sign is an outline, the rest would mislead: cm^-2 would read cm^2.
+    room, signs = title.box.grown(0.2 * title.size), {glyph.box for glyph in title.glyphs}
+    unread = any(
+        t.fill and room.encloses(t.box) and t.box not in signs and t.size < title.size
+        for t in traces
+    )
+    return None if unread or UNREADABLE in title.text else title.text

@@ -196,6 +196,9 @@ def _glyph(
     pdfium.FPDFText_GetLooseCharBox(text, index, cell)
     room = _moved_box(cell.left, cell.bottom, cell.right, cell.top, to_page).union(box)
     ends = room.x1 - origin[0], origin[1] - room.y0, origin[0] - room.x0, room.y1 - origin[1]
+    mode = pdfium.FPDFTextObj_GetTextRenderMode(item)
+    hollow = mode == pdfium.FPDF_TEXTRENDERMODE_STROKE
+    getter = pdfium.FPDFPageObj_GetStrokeColor if hollow else pdfium.FPDFPageObj_GetFillColor
     return Glyph(
         order,
         letter,
@@ -204,8 +207,9 @@ def _glyph(
         0.55 * size if angle % 90 else ends[angle // 90],
         size,
         angle,
-        _paint(pdfium.FPDFPageObj_GetFillColor, item, context.fill)[0],
-        pdfium.FPDFTextObj_GetTextRenderMode(item) != pdfium.FPDF_TEXTRENDERMODE_INVISIBLE,
+        _paint(getter, item, context.stroke if hollow else context.fill)[0],
+        hollow,
+        visible=mode != pdfium.FPDF_TEXTRENDERMODE_INVISIBLE,
     )
 
 

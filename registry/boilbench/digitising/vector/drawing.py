@@ -39,6 +39,7 @@ class Glyph:
     size: float
     angle: int  # of the line of text: degrees anticlockwise, from 0 to 359
     colour: Colour
+    hollow: bool = False
     visible: bool = True  # a scan's recognised text is not
 
 

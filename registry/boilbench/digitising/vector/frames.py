@@ -30,9 +30,10 @@ def find_frames(surveyor: Surveyor) -> dict[Box, tuple[Side, Side]]:
             if all(_may_coexist(box, frame, box in corners) for frame in frames)
         )
         for box in itertools.islice(free, _MOST_TRIED):
-            if (x := surveyor.side(box, X)).evidence:
-                y = surveyor.side(box, Y)
-                if y.evidence and x.evidence + y.evidence > 2:
+            x = surveyor.side(box, X)
+            y = surveyor.side(box, Y) if x.evidence else x
+            if x.evidence + y.evidence > 2 and y.evidence:
+                if boxes is offset or not any(map(surveyor.is_longer_than_its_line, (x, y))):
                     frames[box] = x, y
     return frames
 

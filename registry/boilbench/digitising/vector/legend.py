@@ -40,7 +40,7 @@ def find_legend(
     apart: list[Symbol] = []
     for series in by_look.values():
         rows = _rows_apart(series, starts)
-        apart += itertools.chain(*rows)
+        apart += (s for row in rows for s in row if len(row) < len(series) or names.beside(s))
         named = [row for row in rows if names.beside(row[-1])]
         if len(named) <= 2 or _in_a_column([row[-1] for row in named]):  # else labelled points
             for row in named:
@@ -157,11 +157,12 @@ def _add_boxed(
 
 def _add_aligned(legend: Legend, apart: Sequence[Symbol], names: _Names) -> None:
     """Keys stand in columns and rows, so the sure ones vouch for the others."""
-    named = [s for s in {*legend.unsure, *apart[:200], *legend.keys} if names.beside(s)]
-    for symbol, other in itertools.permutations(named, 2):
+    named = [s for s in (*legend.unsure, *legend.keys) if names.beside(s)]
+    for symbol, other in itertools.permutations(dict.fromkeys([*apart[:100], *named[:100]]), 2):
         if symbol.look != other.look and _in_line(symbol, other, axis=0):
             vouched = other in legend.keys or (symbol in apart and other in apart)
-            if vouched and abs(symbol.centroid[1] - other.centroid[1]) < 45:
+            is_near = 3 < abs(symbol.centroid[1] - other.centroid[1]) < 45
+            if vouched and is_near:
                 legend.keys[symbol] = None
     for symbol in apart[:200]:
         if any(

@@ -37,7 +37,7 @@ def distinct(values: Sequence[float] | Rows, tolerance: float = 0.6) -> list[flo
 def _lines(trace: Trace) -> Iterator[tuple[int, tuple[float, ...]]]:
     box, points = trace.box, trace.points
     thickness = min(box.width, box.height)
-    if thickness < 1.6 and trace.size > 2.2 * thickness and (len(points) <= 6 or not thickness):
+    if thickness < 1.6 and trace.size > 2.2 * thickness and (len(points) <= 40 or not thickness):
         if thickness < 0.1 or trace.fill:  # a line, perhaps drawn as a thin rectangle
             if box.width > box.height:
                 yield X, (box.centre[1], box.x0, box.x1)

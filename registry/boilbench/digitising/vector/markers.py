@@ -49,6 +49,7 @@ def find_markers(frame: Box, scene: Scene) -> tuple[list[Marker], list[Position]
         series
         for series in _without_shadows(_series(data, keyed))
         if not _is_decoration(series, keyed, lines)
+        and (len(series) > 2 or series[0].size < 0.1 * max(frame.width, frame.height))
     ]
     hidden = _hidden([symbol for series in all_series for symbol in series], legend)
     markers, taken = [], Counter[str]()
@@ -60,7 +61,7 @@ def find_markers(frame: Box, scene: Scene) -> tuple[list[Marker], list[Position]
         for symbol, is_repeat in _without_copies(series):
             doubts = {
                 "may be a key of the legend": symbol in legend.unsure and symbol.look not in keyed,
-                "outside the axes": not frame.grown(1.5).holds(*symbol.centroid),
+                "outside the axes": not frame.grown(4).holds(*symbol.centroid),
                 "drawn twice at one place": is_repeat,
                 "unlike the other markers": len(series) < 3 and symbol.look not in keyed,
                 "unusual shape": not is_usual(symbol.look.shape),
@@ -68,7 +69,9 @@ def find_markers(frame: Box, scene: Scene) -> tuple[list[Marker], list[Position]
             }
             x, y = symbol.box.centre if by_box else symbol.centroid
             markers.append(Marker(x, y, name, next((d for d in doubts if doubts[d]), None)))
-    return markers, [key.box.centre for key in (*legend.keys, *keys)]
+    looks = {symbol.look for symbol in data}
+    left_out = [*legend.keys, *(key for key in keys if key.look in looks)]
+    return markers, [key.box.centre for key in left_out]
 
 
 def _own_symbols(frame: Box, scene: Scene) -> tuple[list[Symbol], list[Symbol]]:
@@ -148,7 +151,10 @@ def _is_decoration(series: Series, keyed: set[Look], lines: KDTree | None) -> bo
             abs(s.box.width - box.width) + abs(s.box.height - box.height) < 0.1 * size + 0.2
             for s in series
         )
-        return len(series) < 3 or not alike or min(box.width, box.height) < 0.55 * size
+        heights = {round(symbol.box.y1) for symbol in series}
+        in_one_go = series[-1].first - series[0].first < 4 * len(series)
+        is_compact = min(box.width, box.height) > 0.55 * size
+        return not (len(heights) >= 3 and alike and in_one_go and is_compact)
     if look in keyed or len(series) >= 3:
         return False
     if "triangle" in look.shape and lines is not None:  # the head of an arrow

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from boilbench.digitising.vector.text import Text, joined
 
-_POWER = r"(?:[×x·*]?10\^|[eE])(?P<power>[-+]?\d{1,3})"
+_POWER = r"(?:[×x·*]?10\^|[eE])(?P<power>[-+]?\d{1,2}(?:\.\d+)?)"
 _LABEL = re.compile(rf"(?P<sign>[-+]?)(?P<digits>[\d.,]*\d\.?)??(?:{_POWER})?[%°]?", re.ASCII)
 _OFFSET = re.compile(r"(?P<factor>.+?)??(?P<shift>(?<![eE^])[-+]\d[\d.]*(?:e-?\d+)?)?", re.ASCII)
 
@@ -71,5 +71,5 @@ def _number(label: str, decimal: str) -> float | None:
     if not (re.fullmatch(grouped, whole) and re.fullmatch(r"\d*", fraction)):
         return None
     digits = f"{match['sign']}0{whole.replace(thousands, '')}.{fraction}"
-    value = float(f"{digits}e{match['power'] or 0}")
-    return value if math.isfinite(value) else None
+    power = match["power"] or "0"
+    return float(digits) * 10 ** float(power) if "." in power else float(f"{digits}e{power}")

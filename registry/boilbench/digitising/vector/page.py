@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import bisect
 import functools
 from collections import Counter
 from collections.abc import Sequence
@@ -12,13 +11,13 @@ from boilbench.digitising.axes import Mark, Scale
 from boilbench.digitising.geometry import Box, Marker, Position
 from boilbench.digitising.plot import Axis, Caption, Found, Plot
 from boilbench.digitising.vector import symbols
-from boilbench.digitising.vector.captions import caption_of
-from boilbench.digitising.vector.drawing import Drawing, Trace, turn, turn_box
+from boilbench.digitising.vector.captions import caption_of, title_of
+from boilbench.digitising.vector.drawing import Drawing, turn, turn_box
 from boilbench.digitising.vector.frames import find_frames
 from boilbench.digitising.vector.lines import X, Y, straight_lines
 from boilbench.digitising.vector.markers import Scene, find_markers
 from boilbench.digitising.vector.numbers import labels_of
-from boilbench.digitising.vector.outlined import outlined_text
+from boilbench.digitising.vector.outlined import outlined_text, without_words
 from boilbench.digitising.vector.scales import read_axis
 from boilbench.digitising.vector.sides import Side, Surveyor
 from boilbench.digitising.vector.text import phrases_of, with_minus_signs, words_of
@@ -39,9 +38,9 @@ class DrawnPage:
         self._all_phrases = phrases_of(words)
         # Text recognised in a scan serves for captions, but its 10^4 may read 104.
         words = [word for word in words if word.glyphs[0].visible]
-        self._outlined = outlined_text(drawing.traces)
+        self._outlined, unsure = outlined_text(drawing.traces)
         self._phrases = [*phrases_of(words), *self._outlined]
-        self._labels = [[*labels, *self._outlined] for labels in labels_of(words)]
+        self._labels = [[*labels, *self._outlined, *unsure] for labels in labels_of(words)]
         self._surveyor = Surveyor(straight_lines(drawing.traces), self._labels)
         self._frames = find_frames(self._surveyor)
 
@@ -70,7 +69,8 @@ class DrawnPage:
         for side in (x, y):
             if side.opposite and any(taken.intersection(t.glyphs) for t in side.opposite.rows[0]):
                 side = replace(side, opposite=None)  # those labels are the next panel's
-            axes.append(self._turned_back(read_axis(side, frame, self._phrases, notes)))
+            title = title_of(side, self._phrases, self._drawing.traces)
+            axes.append(self._turned_back(replace(read_axis(side, frame, notes), title=title)))
         place = turn_box(frame, self._back)
         find = functools.partial(self._find, frame)
         return Plot(place, "vector", axes[X], axes[Y], find, caption=self.caption(place))
@@ -86,29 +86,12 @@ class DrawnPage:
     def _scene(self) -> Scene:
         drawing = self._drawing
         found = [
-            *symbols.path_symbols(self._unlettered_traces()),
+            *symbols.path_symbols(without_words(drawing.traces, self._outlined)),
             *(symbols.glyph_symbol(glyph) for glyph in drawing.glyphs if glyph in self._signs),
             *symbols.picture_symbols(drawing.pictures),
         ]
         found.sort(key=lambda symbol: symbol.first)
         return Scene(symbols.merged(found), self._phrases, drawing.traces, list(self._frames))
-
-    def _unlettered_traces(self) -> list[Trace]:
-        traces = self._drawing.traces
-        orders = [trace.order for trace in traces]
-        # A lone outline that recurs is a marker of some unusual shape.
-        sizes = [(round(text.box.width, 1), round(text.box.height, 1)) for text in self._outlined]
-        recurring = {a for a, b, c in zip(sizes, sizes[1:], sizes[2:], strict=False) if a == b == c}
-        lettered = {
-            trace
-            for text, size in zip(self._outlined, sizes, strict=True)
-            if size not in recurring or max(size) > 0.8 * text.size
-            for trace in traces[
-                bisect.bisect_left(orders, text.first) : bisect.bisect(orders, text.last + 1)
-            ]
-            if text.box.grown(0.1).encloses(trace.box)
-        }
-        return [trace for trace in traces if trace not in lettered]
 
     def _find(self, frame: Box, examples: Sequence[Position]) -> Found:
         upright, keys = find_markers(frame, self._scene)

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+from scipy.cluster.hierarchy import DisjointSet
+from scipy.spatial import KDTree
+
 from boilbench.digitising.geometry import Position
 from boilbench.digitising.vector.drawing import LARGEST_MARKER, WHITE, Trace, bounds
-from boilbench.digitising.vector.shapes import area_of, centroid, edges, is_usual, shape_of
+from boilbench.digitising.vector.shapes import CONVEX, area_of, centroid, edges, is_usual, shape_of
 
 LINE, DOT = "line", "dot"
 _SIDES = ("right", "bottom", "left", "top")
@@ -46,8 +49,27 @@ def _pieces(trace: Trace) -> Iterator[Piece]:
             for ends in dict.fromkeys(map(frozenset, zip(points, points[1:], strict=False))):
                 if len(ends) == 2:
                     yield Piece(replace(trace, points=[*ends], box=bounds(ends), fill=None), LINE)
+    elif bar := _as_line(trace):
+        yield Piece(bar, LINE)
     elif trace.fill or math.dist(points[0], points[-1]) < 0.15 * trace.size:
         yield Piece(trace, shape_of(trace))
+
+
+def _as_line(trace: Trace) -> Trace | None:
+    """A printer driver turns each stroke into a thin filled bar."""
+    if trace.stroke or not 4 <= len(set(trace.points)) <= 40:
+        return None
+    start = max(trace.points, key=lambda point: math.dist(point, trace.box.centre))
+    end = max(trace.points, key=lambda point: math.dist(point, start))
+    length, area = math.dist(start, end), area_of(trace.points)
+    if area > 0.19 * length**2 or shape_of(trace) != CONVEX:
+        return None
+    halves = (
+        bounds(point for point in trace.points if math.dist(point, tip) < length / 2).centre
+        for tip in (start, end)
+    )
+    ends = list(halves)
+    return replace(trace, points=ends, box=bounds(ends), fill=None, stroke=trace.fill)
 
 
 def _with_loops(traces: Sequence[Trace]) -> list[Trace]:
@@ -66,7 +88,7 @@ def _with_loops(traces: Sequence[Trace]) -> list[Trace]:
             chain, links = [*trace.points], 1
         joined.append(trace)
         if links > 1 and math.dist(chain[0], chain[-1]) < 0.1:
-            if area_of(chain) > 0.1 and max(bounds(chain).width, bounds(chain).height) < 24:
+            if area_of(chain) > 0.1 and bounds(chain).area < LARGEST_MARKER**2:
                 joined[-links:] = [replace(trace, points=chain, box=bounds(chain))]
             chain, links = [], 0
     return joined
@@ -89,28 +111,26 @@ def _with_rings(traces: Sequence[Trace]) -> list[Trace]:
 
 def _welded(pieces: Sequence[Piece]) -> list[Piece]:
     """Halves and triangles that share an edge, as the marker that they make up."""
-    groups: dict[Piece, list[Piece]] = {}
-    by_edge: dict[frozenset[Position], Piece] = {}
-    for piece in pieces:
-        if is_usual(piece.shape) or len(piece.trace.points) > 40:
-            continue
-        groups[piece] = [piece]
-        for ends in edges([(round(x, 1), round(y, 1)) for x, y in piece.trace.points]):
-            if math.dist(*ends) > 0.3 * piece.trace.size:
-                other = groups[by_edge.setdefault(frozenset(ends), piece)]
-                if other is not (own := groups[piece]) and len(other) < 64:
-                    other += own
-                    groups.update(dict.fromkeys(own, other))
-    wholes: dict[int, Piece | None] = defaultdict(lambda: None)
-    welded = []
-    for piece in pieces:
-        parts = groups.get(piece, ())
-        if len(parts) > 1 and id(parts) not in wholes:
-            wholes[id(parts)] = whole = _whole(parts)
-            welded.append(whole or piece)
-        elif len(parts) < 2 or not wholes[id(parts)]:
-            welded.append(piece)
-    return welded
+    owners, sides = [], []
+    for index, piece in enumerate(pieces):
+        if not is_usual(piece.shape) and len(piece.trace.points) <= 40:
+            for ends in edges(piece.trace.points):
+                if math.dist(*ends) > 0.3 * piece.trace.size:
+                    box = bounds(ends)
+                    owners.append(index)
+                    sides.append((box.x0, box.y0, box.x1, box.y1))
+    groups = DisjointSet(owners)
+    if sides:
+        distances, nearest = KDTree(sides).query(sides, k=[1, 2, 3, 4])
+        for row, column in np.argwhere(np.asarray(distances) < 0.06):
+            groups.merge(owners[row], owners[np.asarray(nearest)[row, column]])
+    welded: dict[int, Piece] = dict(enumerate(pieces))
+    for group in map(sorted, groups.subsets()):
+        if len(group) > 1 and (whole := _whole([pieces[index] for index in group])):
+            welded[group[0]] = whole
+            for index in group[1:]:
+                del welded[index]
+    return list(welded.values())
 
 
 def _whole(parts: Sequence[Piece]) -> Piece | None:

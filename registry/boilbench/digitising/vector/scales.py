@@ -22,20 +22,22 @@ from boilbench.digitising.vector.numbers import (
 from boilbench.digitising.vector.sides import LABEL_OFFSET, Side
 from boilbench.digitising.vector.text import Text
 
+_TWO_AXES = "the plot has two such axes (take the series of one at a time, with --like)"
+
 
 class _Unreadable(Exception):
     """Says why."""
 
 
-def read_axis(side: Side, frame: Box, phrases: Sequence[Text], notes: Sequence[Text]) -> Axis:
+def read_axis(side: Side, frame: Box, notes: Sequence[Text]) -> Axis:
     """`notes` are the texts that are no plot's labels, among which a multiplier may be."""
-    axis = Axis(_numbered(side), title=_title(side, phrases))
+    axis = Axis(_numbered(side))
     try:
         scales = _scales(side)
         factor, shift = _shared_factor(side, frame, notes)
         if side.opposite and not _is_mirrored(side.opposite, scales[0]):
             both = [*axis.ticks, *_numbered(side.opposite)]
-            return replace(axis, ticks=both, doubt="the plot has two such axes")
+            return replace(axis, ticks=both, doubt=_TWO_AXES)
     except _Unreadable as reason:
         return replace(axis, doubt=str(reason))
     scales = [
@@ -46,9 +48,12 @@ def read_axis(side: Side, frame: Box, phrases: Sequence[Text], notes: Sequence[T
 
 
 def _numbered(side: Side) -> list[tuple[float, float]]:
-    places = side.labelled() or side.major or distinct([*side.grid, *side.ends], 1.5)
-    if not (side.labelled() or side.major or side.grid[2:]) and len(side.rows[0]) > 1:
-        places = [side.place(label) for label in side.rows[0]]
+    places = side.labelled()
+    if not places or (set(places) <= set(side.major) and len(side.major) <= 15):
+        places = list(side.major)
+    if not places and (side.grid[2:] or len(side.rows[0]) < 2):
+        places = distinct([*side.grid, *side.ends], 1.5)
+    places = places or [side.place(label) for label in side.rows[0]]
     return [side.position(place) for place in sorted(places, reverse=side.axis != X)]
 
 
@@ -128,7 +133,11 @@ def _on_ticks(side: Side, row: Sequence[Text], values: Sequence[float], log: boo
         return None
     lines = distinct([*side.ticks, *side.grid])
     for ticks in (side.major, side.ticks, lines, distinct([*lines, *side.ends])):
-        scales = [scale_through(places) for places in _snapped(centres, ticks, size)]
+        scales = [
+            scale_through(places)
+            for places in _snapped(centres, ticks, size)
+            if not side.major or np.abs(np.subtract.outer(places, side.major)).min() < 0.6
+        ]
         if scales := [scale for scale in scales if scale.misfit() <= tolerance]:
             # Where minor ticks crowd, the right ones leave the others on round numbers.
             return max(scales, key=lambda scale: _round_ticks(side, scale)) if log else scales[0]
@@ -182,22 +191,3 @@ def _shared_factor(side: Side, frame: Box, notes: Sequence[Text]) -> tuple[float
     if len(found) > 1 or not (shared := multiplier(found[0].text.lstrip(UNREADABLE))):
         raise _Unreadable(f"the note '{found[0].text}' may change its labels")
     return shared
-
-
-def _title(side: Side, phrases: Sequence[Text]) -> str | None:
-    """The nearest text that lies along the axis, outside its labels."""
-    across, outwards = 1 - side.axis, 1 if side.axis == X else -1
-    labels = side.rows[0]
-    edge = max(
-        (outwards * label.box.centre[across] for label in labels), default=outwards * side.level
-    )
-    start, end = side.ends
-    titles = [
-        (beyond, phrase.text)
-        for phrase in phrases
-        if phrase.angle in ((0,) if side.axis == X else (90, 270))
-        and any(letter.isalpha() for letter in phrase.text)
-        and abs(phrase.box.centre[side.axis] - (start + end) / 2) < 0.25 * (end - start)
-        and 0.6 < (beyond := (outwards * phrase.box.centre[across] - edge) / phrase.size) < 5
-    ]
-    return min(titles)[1] if titles else None

@@ -65,7 +65,7 @@ def _shape(points: tuple[Position, ...]) -> str:
     if math.hypot(dx, dy) > 0.07:
         return CONVEX
     if straight and len(corners) == 4 and filling < 0.62 and aspect > 0.55:
-        return "diamond"
+        return "diamond" if aspect > 0.68 else "thin diamond"
     if aspect < 0.78:
         return CONVEX
     if filling > 0.9:
@@ -84,7 +84,7 @@ def _concave_shape(corners: Sequence[Position]) -> str:
             if arms > 4:
                 return "star" if arms == 5 else "hexagram"
             tip = max(spokes, key=abs)
-            return "cross" if abs(math.sin(2 * cmath.phase(tip))) > 0.72 else "plus"
+            return "thick cross" if abs(math.sin(2 * cmath.phase(tip))) > 0.72 else "thick plus"
     return CONCAVE
 
 

@@ -33,13 +33,16 @@ class Side:
         return (along, self.level) if self.axis == X else (self.level, along)
 
     def place(self, label: Text) -> float:
-        """Where a label's tick should be. A slanted label points at it with its upper end."""
+        """Where a label's tick should be. A slanted label has it at its upper end or its centre."""
         if self.axis == Y:
             return label.middle if label.angle == 0 else label.box.centre[1]
-        if label.angle % 90:
-            inset = 0.3 * label.size
-            return label.box.x1 - inset if label.angle < 180 else label.box.x0 + inset
-        return label.box.centre[0]
+        centre = label.box.centre[0]
+        if label.angle % 90 == 0:
+            return centre
+        inset = 0.15 * label.size
+        end = label.box.x1 - inset if label.angle < 180 else label.box.x0 + inset
+        ticks = self.major or self.grid or [end]
+        return min(end, centre, key=lambda place: min(abs(place - tick) for tick in ticks))
 
     def labelled(self) -> list[float]:
         """The ticks and grid lines that have a label."""
@@ -61,7 +64,7 @@ class Side:
         if len(self.major) >= 3 or labelled >= 3 or (labelled and self.ticks):
             return 2
         numbers = sum(is_number(label.text) for label in self.rows[0])
-        return int(numbers >= 3 or labelled >= 2 or len(self.ticks) >= 4)
+        return int(numbers >= 3 or labelled >= 2 or len(self.major) >= 2)
 
 
 class Surveyor:
@@ -82,7 +85,7 @@ class Surveyor:
         outwards = 1 if axis == X else -1
         usual = self._side_at(box, axis, near, outwards)
         opposite = self._side_at(box, axis, far, -outwards)
-        if usual.labelled() or sum(is_number(label.text) for label in usual.rows[0]) >= 3:
+        if usual.labelled():
             return replace(usual, opposite=opposite if opposite.labelled() else None)
         levels = sorted(self._spanning(box, axis), key=lambda level: abs(level - near))
         inner = [
@@ -90,10 +93,20 @@ class Surveyor:
             for level in levels[:60]
             if min(abs(level - near), abs(level - far)) > 1
         ]
-        for side in (*inner, opposite):
+        has_numbers = sum(is_number(label.text) for label in usual.rows[0]) >= 3
+        for side in inner if has_numbers else (*inner, opposite):
             if len(side.labelled()) >= 3:
                 return side
+        if has_numbers:
+            return usual
         return max((usual, *inner), key=lambda side: side.evidence)
+
+    def is_longer_than_its_line(self, side: Side) -> bool:
+        """Then the box is some background or border, and the axis belongs to a plot within it."""
+        level, first, last = self.lines[side.axis].T
+        start, end = side.ends
+        covered = (np.minimum(last, end) - np.maximum(first, start))[abs(level - side.level) < 1]
+        return 30 < covered.max(initial=0) < 0.9 * (end - start)
 
     def _spanning(self, box: Box, axis: int, share: float = 0.95) -> list[float]:
         """The levels of the lines that cross the box along an axis."""
@@ -111,18 +124,21 @@ class Surveyor:
         start, end, low, high = _spans(box, axis)
         along, first, last = self.lines[1 - axis].T
         lengths = last - first
-        is_tick = (along > start - 1) & (along < end + 1) & (first < level + 1.3)
-        is_tick &= (last > level - 1.3) & (lengths < min(_LONGEST_TICK, 0.12 * (high - low)))
+        is_tick = np.minimum(abs(first - level), abs(last - level)) < 1.3
+        is_tick |= abs(first + last - 2 * level) < 0.25 * lengths
+        is_tick &= (along > start - 1) & (along < end + 1)
+        is_tick &= lengths < min(_LONGEST_TICK, 0.12 * (high - low))
         major: list[float] = []
         for length in reversed(distinct(lengths[is_tick], 0.35)):
-            major = distinct(along[is_tick & (abs(lengths - length) < 0.35)])
-            if len(major) >= 2:
+            alike = distinct(along[is_tick & (abs(lengths - length) < 0.35)])
+            if alike and alike[-1] - alike[0] > 0.25 * (end - start):
+                major = alike
                 break
         return Side(
             axis,
             level,
             (start, end),
-            major if len(major) >= 2 else [],
+            major,
             distinct(along[is_tick]),
             self._spanning(box, 1 - axis, 0.6),
             [self._row(index, box, axis, level, outwards) for index in range(len(self._labels))],

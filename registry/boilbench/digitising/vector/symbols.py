@@ -24,6 +24,7 @@ from boilbench.digitising.vector.pieces import DOT, LINE, Piece, pieces_of, side
 from boilbench.digitising.vector.shapes import centroid, is_usual
 
 PICTURE = "picture"
+_UNFILLABLE = ("plus", "cross", "asterisk", PICTURE)
 _SMALLEST = 0.5  # points
 _HUES = {
     15: "red",
@@ -49,7 +50,7 @@ class Look:
 
     def __str__(self) -> str:
         colour = _colour_name(self.fill or self.edge)
-        is_open = not self.fill and self.shape not in ("plus", "cross", "asterisk", PICTURE)
+        is_open = not (self.fill or self.shape.startswith(_UNFILLABLE) or "spokes" in self.shape)
         name = " ".join(filter(None, (colour, "open" * is_open, self.shape)))
         return f"{name}, {self.detail}" if self.detail and self.shape != PICTURE else name
 
@@ -104,7 +105,8 @@ def marker_glyphs(glyphs: Sequence[Glyph]) -> set[Glyph]:
 def glyph_symbol(glyph: Glyph) -> Symbol:
     name = unicodedata.name(glyph.text, "").lower()
     shape = name.removeprefix("black ") if glyph.text > "\u2000" and name else f"'{glyph.text}'"
-    look = Look(shape.replace("white ", "open "), glyph.colour, None)
+    paints = (None, glyph.colour) if glyph.hollow else (glyph.colour, None)
+    look = Look(shape.replace("white ", "open "), *paints)
     return Symbol(look, glyph.box, glyph.box.centre, glyph.order, glyph.order)
 
 
@@ -125,12 +127,16 @@ def _grouped(pieces: Sequence[Piece]) -> Iterator[list[Piece]]:
     group = list(pieces[:1])
     for (a, b), fit in zip(pairs, fits, strict=True):
         first, second = _style(a), _style(b)
-        is_habit = links[first, second] >= 0.4 * min(counts[first], counts[second])
+        is_habit = links[first, second] >= min(5, 0.4 * counts[first], 0.4 * counts[second])
         is_copy = any(
             _style(part) == second and abs(part.trace.size - b.trace.size) < 0.05 * b.trace.size
             for part in group
         )
-        if fit and not is_copy and (is_habit or LINE in (a.shape, b.shape)):
+        if (
+            fit
+            and not is_copy
+            and (is_habit or LINE in (a.shape, b.shape) or _is_fill_and_edge(a, b))
+        ):
             group.append(b)
         else:
             yield group
@@ -139,43 +145,69 @@ def _grouped(pieces: Sequence[Piece]) -> Iterator[list[Piece]]:
         yield group
 
 
+def _is_fill_and_edge(a: Piece, b: Piece) -> bool:
+    return a.shape == b.shape and not a.trace.stroke and not b.trace.fill
+
+
 def _fit_together(a: Piece, b: Piece) -> bool:
     small, large = (a, b) if a.trace.size <= b.trace.size else (b, a)
     size, apart = large.trace.size, math.dist(a.trace.box.centre, b.trace.box.centre)
-    if apart > size or b.trace.order - a.trace.order > 3:
+    if apart > 1.5 * size or b.trace.order - a.trace.order > 3:
         return False
     if small.shape == DOT:
         return apart <= 0.25 * size
     if a.shape == b.shape == LINE:
         lengths = sorted(math.dist(*piece.trace.points) for piece in (a, b))
+        if _hub([a.trace, b.trace]):
+            return lengths[0] > 0.9 * lengths[1]
         return apart < 0.1 * size + 0.1 and lengths[0] > 0.6 * lengths[1]
     if LINE in (a.shape, b.shape):
         return apart < 0.2 * size and small.trace.size > 0.65 * size
+    if small.trace.size < 0.6 * size and apart > 0.3 * size:
+        return False
     return large.trace.box.grown(0.06 * size + 0.1).encloses(small.trace.box)
 
 
 def _symbol(group: Sequence[Piece]) -> Symbol | None:
     first, last = group[0].trace.order, group[-1].trace.order
+    opaque = any(piece.trace.fill and piece.trace.opaque for piece in group)
+    group = [*itertools.dropwhile(_is_blank, group)] or group  # it only clears the ground
     lines = [piece.trace for piece in group if piece.shape == LINE]
     areas = [piece for piece in group if piece.shape not in (LINE, DOT)]
     if not areas:
         box = around(piece.trace.box for piece in group)
         if len(lines) < 2 or min(box.width, box.height) < 0.7 * max(box.width, box.height):
             return None
-        return Symbol(Look(_crossing(lines), None, lines[0].stroke), box, box.centre, first, last)
+        hub = _hub(lines)
+        if (hub and len(lines) < 3) or (not hub and _hub(lines[:2])):
+            return None  # a corner, or a zigzag
+        shape = f"{len(lines)} spokes" if hub and len(lines) % 2 else _crossing(lines)
+        return Symbol(Look(shape, None, lines[0].stroke), box, hub or box.centre, first, last)
     outer = max(areas, key=lambda piece: (is_usual(piece.shape), piece.trace.box.area))
     trace, centre = outer.trace, centroid(outer.trace.points)
     whole = [p.trace for p in areas if p.trace.box.area > 0.4 * trace.box.area and _like(p, outer)]
     fill = next((part.fill for part in reversed(whole) if part.fill), None)
     edge = next((part.stroke for part in reversed(whole) if part.stroke), None)
-    detail = outer.detail or (f"with {_crossing(lines)}" if lines else "")
+    detail = f"with {_crossing(lines)}" if lines else max(piece.detail for piece in areas)
     for part in (piece for piece in areas if piece.trace not in whole):
         if part.trace.size < 0.6 * trace.size:
             detail = f"with {part.shape}"
         elif part.trace.fill not in (None, WHITE):
             fill, detail = part.trace.fill, f"{side_of(centroid(part.trace.points), centre)} half"
     look = Look(outer.shape, fill, edge, detail)
-    return Symbol(look, trace.box, centre, first, last, bool(fill) and trace.opaque)
+    return Symbol(look, trace.box, centre, first, last, opaque and bool(fill))
+
+
+def _is_blank(piece: Piece) -> bool:
+    return {piece.trace.fill, piece.trace.stroke} <= {None, WHITE}
+
+
+def _hub(lines: Sequence[Trace]) -> Position | None:
+    """The end that all the lines share."""
+    for end in lines[0].points:
+        if all(any(math.dist(end, point) < 0.05 for point in line.points) for line in lines):
+            return end
+    return None
 
 
 def _like(piece: Piece, outer: Piece) -> bool:

@@ -112,6 +112,8 @@ def _gap(first: Glyph, second: Glyph) -> float:
     size = max(first.size, second.size, 0.1)
     if first.angle != second.angle or abs(up) > 0.8 * size or along < -0.3 * size:
         return math.inf
+    if first.text.isdigit() and second.text.isdigit() and up < -0.2 * size:
+        return math.inf  # after an exponent, another number
     return (along - first.advance) / size
 
 
