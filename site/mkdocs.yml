@@ -37,7 +37,9 @@ validation:
 nav:
   - Manual:
       - start.md
+      - estimate.md
       - benchmark.md
+      - flow-boiling.md
       - contribute.md
       - files.md
       - scoring.md
