@@ -114,7 +114,8 @@ def test_inlet_subcooling_from_the_inlet_temperature(fluid, p, tolerance):
     assert found == pytest.approx(expected, rel=tolerance)
 
 
-def test_near_the_critical_point_the_inlet_needs_its_enthalpy():
-    tube = {"fluid": "water", "p": 2e7, "T_in": 600, "G": 2e3, "D": 0.01, "L": 2}
-    with pytest.raises(boilbench.BoilbenchError, match="needs dh_in"):
+@pytest.mark.parametrize(("p", "T_in", "cause"), [(2e7, 600, "up to p_r"), (7e6, 30, "= 30 K")])
+def test_beyond_the_table_the_inlet_needs_its_enthalpy(p, T_in, cause):
+    tube = {"fluid": "water", "p": p, "T_in": T_in, "G": 2e3, "D": 0.01, "L": 2}
+    with pytest.raises(boilbench.BoilbenchError, match=f"needs dh_in.*{cause}"):
         boilbench.predict("katto-ohno1984", tube)

@@ -4,7 +4,14 @@ import numpy as np
 
 from boilbench.arrays import Array
 from boilbench.correlations import _flow
-from boilbench.correlations._shared import ASHRAE, CAPILLARY, HT, capillary_length, stacked
+from boilbench.correlations._shared import (
+    ASHRAE,
+    CAPILLARY,
+    HT,
+    RECALLED_RANGE,
+    capillary_length,
+    stacked,
+)
 from boilbench.registry import correlation
 
 _ALL_LIQUID = r"\mathrm{Re}_{lo} = \frac{G D}{\mu_l}"
@@ -38,10 +45,12 @@ def lazarek_black(
         r"h = C\,(\mathrm{Bo}\,\mathrm{We})^{0.1993}\, \mathrm{Re}_l^{-0.1626}",
         rf"{_LIQUID_ALONE},\quad {_flow.BOILING},\quad {_flow.WEBER}",
     ),
+    valid={"D": (1.36e-3, 1.44e-3), "G": (200, 400), "q": (10e3, 20e3)},
     checked=HT,
     notes=[
         "It was fitted to R410A in microchannels. Its constant is in W/m²K, so it does not scale "
-        "with the fluid's conductivity or the diameter; ht gives no range for either."
+        "with the fluid's conductivity or the diameter.",
+        RECALLED_RANGE,
     ],
 )
 def yun_heo_kim(

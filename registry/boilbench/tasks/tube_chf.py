@@ -14,6 +14,7 @@ _TABLE_FILE = "groeneveld2006"
 _TABLE_SHAPE = (24, 21, 23)
 # Up to here dh_in from T_in is good to about 3 %; beyond, the liquid is too compressible.
 _HIGHEST_FROM_T_IN = 0.75
+_ROUNDING = 0.5  # K, so that water may enter at 0 °C
 
 
 def _look_up_table(inputs: Inputs) -> Array:
@@ -38,12 +39,17 @@ def _inlet_subcooling(inputs: Inputs) -> Array:
             "tabulated cp_l"
         )
     T = table.columns["T_sat"]
+    if (beyond := np.abs(T_in - np.clip(T_in, T[0], T[-1])) > _ROUNDING).any():
+        raise MissingInput(
+            f"needs dh_in, as no property of liquid {inputs['fluid']} is known at "
+            f"T_in = {T_in[beyond][0]:.5g} K"
+        )
     volume = 1 / table.columns["rho_l"]
     per_pressure = volume - T * np.gradient(volume, T)  # dh/dp at constant temperature
     steps = np.diff(T) * _means(table.columns["cp_l"]) + np.diff(table.p) * _means(per_pressure)
     enthalpy = np.append(0.0, np.cumsum(steps))
     compression = np.interp(T_in, T, per_pressure) * (inputs["p"] - table.vapour_pressure(T_in))
-    at_inlet = np.interp(T_in, T, enthalpy, left=np.nan, right=np.nan) + compression
+    at_inlet = np.interp(T_in, T, enthalpy) + compression
     return np.asarray(np.interp(inputs["T_sat"], T, enthalpy) - at_inlet)
 
 
