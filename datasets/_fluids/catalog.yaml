@@ -60,14 +60,15 @@
   fluid_class: organic
   carbons: 2
   aliases: [monoethanolamine, ethanolamine]
-  doubts: {cp_l: The heat capacity at 25 °C is 13 % below the CRC Handbook's.}
+  note: The liquid's heat capacity at 25 °C is 13 % below the CRC Handbook's.
 111-42-2:
   name: DEA
   fluid_class: organic
   carbons: 4
   aliases: [diethanolamine]
-  note: thermo's two viscosity fits differ almost fourfold at the normal boiling point.
-  doubts: {p_c: The critical pressure is 4.95 MPa here; IUPAC's review has 4.30 MPa.}
+  note: >-
+    The critical pressure is 4.95 MPa here; IUPAC's review has 4.30 MPa. thermo's two viscosity
+    fits differ almost fourfold at the normal boiling point.
 98-95-3:
   name: nitrobenzene
   fluid_class: organic
@@ -138,7 +139,7 @@ R507A.PPF: {name: R-507A, fluid_class: refrigerant, aliases: [R-507], note: *ble
   aliases: [Novec 7000, RE347mcc, HFE-347mcc, 1-methoxyheptafluoropropane]
   note: Density, heat capacity and conductivity of the liquid are extrapolated above 394 K.
   doubts:
-    k_l: The liquid's conductivity, 0.065 W/m K at 25 °C, is not confirmed by any measurement.
+    k_l: The liquid's conductivity at 25 °C is 13 % below the maker's 0.075 W/m K.
 7664-41-7: {name: ammonia, fluid_class: other, aliases: [NH3, R-717]}
 124-38-9: {name: CO2, fluid_class: other, carbons: 1, aliases: [carbon dioxide, R-744, LCO2]}
 74-98-6: {name: propane, fluid_class: hydrocarbon, carbons: 3, aliases: [n-propane, R-290, C3H8]}

@@ -1,11 +1,13 @@
 import numpy as np
 import pytest
+import thermo
 from hypothesis import given
 from hypothesis import strategies as st
 
 import boilbench
 from boilbench.properties.fluids.catalog import find_fluid, frozen_fluids
 from boilbench.properties.fluids.libraries import properties_at
+from boilbench.properties.fluids.saturation import COLUMNS
 
 LIQUIDS = [fluid for fluid in frozen_fluids().values() if not fluid.is_polymer]
 
@@ -77,3 +79,56 @@ def test_another_fluid_takes_from_thermo_what_coolprop_lacks():
 def test_unusable_fluids(name, message):
     with pytest.raises(boilbench.BoilbenchError, match=message):
         boilbench.predict("cooper1984", {"fluid": name, "p": 1e5, "q": 1e5})
+
+
+HANDBOOK_METHODS = {
+    "h_fg": ("EnthalpyVaporization", 0.025),
+    "sigma": ("SurfaceTension", 0.04),
+    "k_l": ("ThermalConductivityLiquid", 0.09),
+    "mu_l": ("ViscosityLiquid", 0.09),
+}
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("R-32", "R-11", "R-12", "R-113", "ammonia", "CO2", "propane", "n-butane", "isobutane"),
+        *("methanol", "acetone", "nitrogen", "oxygen", "argon", "helium", "hydrogen", "methane"),
+        "neon",
+    ],
+)
+def test_against_the_heat_atlas_or_perry(name):
+    """Their fits, as thermo carries them, owe nothing to the source of these tables."""
+    fluid = find_fluid(name)
+    p = np.array([max(101325.0, 1.01 * fluid.table.p[0])])
+    T, handbook = fluid.table.at_pressure("T_sat", p).item(), thermo.Chemical(fluid.cas)
+    for column, (attribute, tolerance) in HANDBOOK_METHODS.items():
+        model = getattr(handbook, attribute)
+        ours = fluid.table.at_pressure(column, p).item() * (
+            fluid.table.M if column == "h_fg" else 1
+        )
+        methods = {"VDI_PPDS", "DIPPR_PERRY_8E"} & model.all_methods
+        errors = [abs(ours / model.calculate(T, method) - 1) for method in methods]
+        assert min(errors, default=0) < tolerance or column in fluid.doubts, column
+
+
+@pytest.mark.parametrize(
+    ("name", "T", "column", "expected", "tolerance"),
+    [
+        ("Novec 649", 322.15, "h_fg", 88e3, 0.01),
+        ("Novec 649", 298.15, "sigma", 0.0108, 0.02),
+        ("HFE-7000", 298.15, "h_fg", 142e3, 0.04),
+        ("HFE-7000", 298.15, "sigma", 0.0124, 0.02),
+        ("HFE-7000", 298.15, "mu_l", 0.45e-3, 0.06),
+        ("HFE-7000", 298.15, "cp_l", 1300, 0.05),
+    ],
+)
+def test_against_the_makers_figures(name, T, column, expected, tolerance):
+    value = find_fluid(name).table.at_temperature(column, np.array([T]))
+    assert value == pytest.approx(expected, rel=tolerance)
+
+
+@pytest.mark.parametrize("fluid", LIQUIDS, ids=lambda fluid: fluid.name)
+def test_a_table_has_every_column_up_to_near_the_critical_point(fluid):
+    usable = fluid.table.p < 0.95 * fluid.table.p_c
+    assert all((fluid.table.columns[name][usable] > 0).all() for name in COLUMNS)

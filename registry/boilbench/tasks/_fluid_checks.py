@@ -72,10 +72,9 @@ def _check_override(inputs: Inputs, name: str, own: Array) -> Iterator[Violation
         )
     elif factor.any():
         row = int(np.argmax(factor))
-        gap = f", far from it by a factor of {factor[row]:.2g}" * bool(
-            factor[row] > _NOTABLE_FACTOR
-        )
-        _log.warning("The given %s of %s%s.", name, comparison(row, "overrides"), gap)
+        is_notable = factor[row] > _NOTABLE_FACTOR
+        gap = f" They are far apart, by a factor of {factor[row]:.3g}." if is_notable else ""
+        _log.warning("The given %s of %s.%s", name, comparison(row, "overrides"), gap)
 
 
 def tell_glide(inputs: Inputs) -> None:

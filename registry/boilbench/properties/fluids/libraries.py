@@ -180,7 +180,7 @@ def _model(fluid: Fluid, column: str, attribute: str) -> Any:
     if method:
         model.method = method
     if column == "mu_v":
-        model.extrapolation_min = 0.0  # thermo would raise a cold vapour's viscosity to 1e-5 Pa s
+        model._extrapolation_min = None  # or a cold vapour's viscosity jumps to 1e-5 Pa s
     return model
 
 
