@@ -46,7 +46,7 @@ def card(id):
 
 
 def follow(cli, id, figures, *more, series=""):
-    """Runs the commands that `show` prints, with their capitals filled in. Gives the last outcome."""
+    """Runs the commands that `show` prints, with their capitals filled in."""
     paper(*(plot(*figure) for figure in figures))
     commands = re.findall(r"^  boilbench (.*)", cli(f"show {id}").out, re.MULTILINE)
     assert len(commands) == 2 * len(figures)
@@ -105,10 +105,10 @@ def test_nemade_water(cli):
 def test_nemade_mixtures(cli):
     id, x = "nemade2013-ethanol-water", np.array([0.0, 2, 25, 80, 100])
     factors = {"0 %": 330, "2 %": 270, "25 %": 190, "100 %": 230}
-    figures = [
-        (f"Fig. 4{part}", "q", "h", {n: (FLUXES, (f + 9 * i) * FLUXES**0.6) for n, f in factors.items()})
-        for i, part in enumerate("abcd")
-    ]  # fmt: skip
+    figures = []
+    for i, part in enumerate("abcd"):
+        series = {name: (FLUXES, (C + 9 * i) * FLUXES**0.6) for name, C in factors.items()}
+        figures.append((f"Fig. 4{part}", "q", "h", series))
     h = np.array([6100.0, 5000, 3500, 3900, 4300])
     figures += [
         (f"Fig. 5{part}", "x", "h", {"0.8 µm": (x, h + 90 * i), "20 µm": (x, 1.3 * h + 90 * i)})
@@ -116,7 +116,8 @@ def test_nemade_mixtures(cli):
     ]
     follow(cli, id, figures)
     drawn = [h for *_, series in figures for _, h in series.values()]
-    assert_holds(id, h=np.concatenate(drawn), x=np.r_[np.tile(np.repeat([0, 2, 25, 100], 5), 4), np.tile(x, 6)] / 100)  # fmt: skip
+    percent = np.r_[np.tile(np.repeat([0, 2, 25, 100], 5), 4), np.tile(x, 6)]
+    assert_holds(id, h=np.concatenate(drawn), x=percent / 100)
     assert [record["page"] for record in card(id)["machine_extracted"]] == [*range(1, 8)]
     cli(f'mend {id} --checked --figure "Fig. 4b"')
     checked = [record["figure"] for record in card(id)["machine_extracted"] if record["checked"]]

@@ -6,6 +6,7 @@ curve, its own peak tells more.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -121,7 +122,7 @@ def _distinct_states(points: Points) -> tuple[Points, Indices]:
 def _subcooling(points: Points) -> Array:
     """As stated, or from the liquid's temperature, or else as dT below T_wall implies."""
     column, subcooling = points.column, np.full(len(points), np.nan, np.float32)
-    sources = {
+    sources: dict[str, Callable[[], Array]] = {
         "dT_sub": lambda: column("dT_sub"),
         "T_liquid": lambda: column("T_sat") - column("T_liquid"),
         "T_wall": lambda: column("T_sat") - (column("T_wall") - column("dT")),
@@ -138,7 +139,7 @@ def _past_the_peak(points: Points, suspect: Mask, flux: Array, dT: Array, h_shar
         return suspect
     curve = np.zeros(len(points), np.intp)
     if keys := [name for name in _CURVE_COLUMNS if name in points.frame]:
-        curve = points.frame.groupby(keys, dropna=False, observed=True).ngroup().to_numpy()
+        curve = points.frame.groupby(keys, dropna=False, observed=True).ngroup().to_numpy(np.intp)
     peak_flux = np.zeros(curve.max() + 1, flux.dtype)
     np.maximum.at(peak_flux, curve, np.nan_to_num(flux))
     top = flux >= 0.9 * peak_flux[curve]
