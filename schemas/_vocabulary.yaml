@@ -1,6 +1,7 @@
 # Quantities that several tasks share. A task adds its own under `metadata.quantities`.
 # `unit` is SI, "1" for a pure number, and absent for text. `display` is the unit on plots.
-# `otherwise` is what the quantity is called in a task that lacks it.
+# `otherwise` is what the quantity is called in a task that lacks it. `exact` marks a symbol that
+# means something else in a header unless it is spelled just so, as `Pc` is a chamber's pressure.
 row_id: {label: row id}
 series: {label: series, aliases: [curve, run, experiment]}
 fluid: {label: fluid, aliases: [working fluid, liquid, mixture]}
@@ -14,19 +15,26 @@ q:
   label: heat flux
   unit: W/m^2
   display: kW/m^2
-  aliases: ["q''", 'q"', q″, q_w, flux, wall heat flux, heat flux density, surface heat flux]
+  aliases: ["q''", 'q"', q″, q_w, q_wall, q̇, q_dot, flux, wall heat flux, heat flux density, surface heat flux]
 dT:
   label: wall superheat
   unit: K
   difference: true
   aliases: [superheat, ΔT, ∆T, delta T, dT_sat, ΔT_sat, delta T sat, dT_w, ΔT_w, dT_e, ΔT_e,
-            excess temperature, Tw-Tsat, Ts-Tsat, Twall-Tsat]
+            excess temperature, Tw-Tsat, Ts-Tsat, Twall-Tsat, dT_wall, ΔT_wall, dT_sup, ΔT_sup,
+            surface superheat, superheat temperature, wall superheat temperature]
 h:
   label: heat transfer coefficient
   unit: W/m^2/K
   display: kW/m^2/K
   aliases: [HTC, alpha, α, h_exp, boiling heat transfer coefficient]
 p: {label: pressure, unit: Pa, display: kPa, aliases: [p_sat, saturation pressure, system pressure]}
+p_gauge: {label: gauge pressure, unit: Pa, display: kPa, aliases: [p_g]}
+p_ambient:
+  label: ambient pressure
+  unit: Pa
+  display: kPa
+  aliases: [p_amb, p_atm, p_baro, atmospheric pressure, barometric pressure, barometer]
 T_sat: {label: saturation temperature, unit: K, aliases: [boiling point, bubble point]}
 T: {label: temperature, unit: K}
 T_liquid:
@@ -48,8 +56,8 @@ y: {label: vapour mole fraction, unit: "1", aliases: [vapor mole fraction]}
 x_water: {label: mole fraction of water, unit: "1"}
 dT_bp: {label: boiling range, unit: K, difference: true, aliases: [ΔT_bp, glide]}
 p_r: {label: reduced pressure, unit: "1", aliases: [p/pc]}
-p_c: {label: critical pressure, unit: Pa}
-T_c: {label: critical temperature, unit: K}
+p_c: {label: critical pressure, unit: Pa, exact: true, aliases: [p_crit]}
+T_c: {label: critical temperature, unit: K, exact: true, aliases: [T_crit]}
 M: {label: molar mass, unit: kg/mol, aliases: [molecular weight]}
 rho_l: {label: liquid density, unit: kg/m^3}
 rho_v: {label: vapour density, unit: kg/m^3, aliases: [vapor density]}

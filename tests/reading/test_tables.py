@@ -9,10 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from boilbench import BoilbenchError
+from boilbench.points.validation import for_task, validate
 from boilbench.reading import ReadOptions, read_table, workbook
-from boilbench.support.errors import DataError
-from synthetic import WATER, write
+from boilbench.tasks import find_task
+from synthetic import AT_ONE_ATMOSPHERE, WATER, write
 
+POOL = find_task("pool-boiling")
 PLAIN = "q [kW/m²],dT [°C]\n52.5,7.25\n1200,20\n"
 EXPECTED = [[52500, 7.25], [1.2e6, 20]]
 NAMED = ["q [kW/m2]", "dT [K]"]
@@ -20,9 +22,7 @@ NAMED = ["q [kW/m2]", "dT [K]"]
 
 def read(content, **options):
     table = read_table(write("file", content), ReadOptions(**options))
-    if table.faults:
-        raise DataError(table.source, table.faults)
-    return table.in_si()[["q", "dT"]].to_numpy().tolist()
+    return validate(POOL, table, AT_ONE_ATMOSPHERE).frame[["q", "dT"]].to_numpy().tolist()
 
 
 def xlsx(**sheets):
@@ -135,7 +135,7 @@ def test_no_style_is_silently_misread(tmp_path_factory, rows, style, digits):
         tmp_path_factory.mktemp("style") / "file", "\n".join([f"q[W/m2]{style[0]}dT[K]", *lines])
     )
     try:
-        table = read_table(path)
+        table = for_task(read_table(path), POOL)
     except BoilbenchError:
         assert digits in (".3f", "")
         table = read_table(path, ReadOptions(decimal=style[1]))

@@ -2,42 +2,37 @@
 
 from __future__ import annotations
 
-import logging
+import re
 from numbers import Real
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from boilbench.points.table import Table
-from boilbench.quantities.vocabulary import find_quantity, quantities
-from boilbench.support.errors import MAX_FAULTS_SHOWN, DataError, Fault, UsageError, suggestion
+from boilbench.points.columns import Column, table_of_columns
+from boilbench.points.table import FRAME_SOURCE, Table
+from boilbench.quantities.headings import Heading, read_headings, row_of_names
+from boilbench.quantities.vocabulary import quantities
+from boilbench.support.errors import MAX_FAULTS_SHOWN, Fault, UsageError
 
-_SOURCE = "data"
-_OWN_COLUMNS = ("excluded", "in_range")  # added by `load` and `predict`
+_NO_NAME = re.compile(r"^Unnamed: \d+_level_\d+$")  # pandas's word for a blank in a header
+_OWN_COLUMNS = ("excluded", "in_range", "regime")  # added by `load` and `predict`
 
 
 def table_from_frame(points: Any) -> Table:
-    """From a DataFrame, or anything that makes one. Numbers are SI unless a header has `[unit]`."""
+    """From a DataFrame, or anything that makes one. Numbers are SI unless a header has a unit."""
     frame = _as_frame(points)
-    data: dict[str, Any] = {}
-    units: dict[str, str | None] = {}
-    faults: list[Fault] = []
-    for position, header in enumerate(map(str, frame.columns)):
-        name, _, unit = header.removesuffix("]").partition("[")
-        quantity = find_quantity(name.strip())
-        if quantity is None:
-            if header not in _OWN_COLUMNS:
-                hint = suggestion(header, quantities())
-                logging.getLogger("boilbench").warning("Column '%s' is ignored.%s", header, hint)
-            continue
-        if quantity.name in data:
-            raise DataError(_SOURCE, [Fault(f"a second column for {quantity.name}", None, header)])
-        column = frame.iloc[:, position]
-        data[quantity.name] = column.array if quantity.is_text else _numbers(column, faults)
-        if not quantity.is_text:
-            units[quantity.name] = unit or quantity.unit
-    return Table(_SOURCE, pd.DataFrame(data, index=frame.index, copy=False), units, faults)
+    levels = [
+        [_NO_NAME.sub("", str(name)) for name in frame.columns.get_level_values(level)]
+        for level in range(frame.columns.nlevels)
+    ]
+    headings = read_headings(levels, row_of_names(levels), bare_is_si=True)
+    columns = [
+        _column(heading, frame.iloc[:, position])
+        for position, heading in enumerate(headings)
+        if heading.text not in _OWN_COLUMNS
+    ]
+    return table_of_columns(FRAME_SOURCE, frame.index, columns)
 
 
 def _as_frame(points: Any) -> pd.DataFrame:
@@ -52,13 +47,17 @@ def _as_frame(points: Any) -> pd.DataFrame:
         raise UsageError(f"The points must be a DataFrame or a dict of columns: {error}") from None
 
 
-def _numbers(column: pd.Series[Any], faults: list[Fault]) -> Any:
-    if column.dtype.kind in "fiu":
-        return column.to_numpy(float, na_value=np.nan)
-    values = np.full(len(column), np.nan)
-    for position, (row, cell) in enumerate(column.items()):
+def _column(heading: Heading, cells: pd.Series[Any]) -> Column:
+    if heading.name is None:
+        return Column(heading)
+    if quantities()[heading.name].is_text:
+        return Column(heading, cells.array)
+    if cells.dtype.kind in "fiu":
+        return Column(heading, cells.to_numpy(float, na_value=np.nan))
+    column = Column(heading, np.full(len(cells), np.nan))
+    for position, (row, cell) in enumerate(cells.items()):
         if isinstance(cell, Real) and not isinstance(cell, bool):
-            values[position] = cell
-        elif cell is not None and cell is not pd.NA and len(faults) <= MAX_FAULTS_SHOWN:
-            faults.append(Fault(f"{cell!r:.40} is not a number", row, str(column.name)))
-    return values
+            column.values[position] = cell
+        elif cell is not None and cell is not pd.NA and len(column.faults) <= MAX_FAULTS_SHOWN:
+            column.faults.append(Fault(f"{cell!r:.40} is not a number", row, heading.name))
+    return column

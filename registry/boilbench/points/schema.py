@@ -23,6 +23,8 @@ _POSITIVE_AND_FINITE = {"min_value": 0, "max_value": 1e30, "include_min": False}
 def _number_rule(task: Task, name: str) -> dict[str, Any]:
     """The schema's own; any other column overrides a property, so it is positive."""
     override = {"dtype": "float64", "in_range": _POSITIVE_AND_FINITE, "nullable": True}
+    if name == "p_gauge":  # negative in a vacuum; the bounds of p hold for the sum
+        return {"dtype": "float64", "nullable": True}
     return task.schema["columns"].get(name) or override
 
 

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from boilbench.points.conditions import Conditions, parse_conditions
+from boilbench.points.conditions import Conditions, parse_conditions, unmet_needs
+from boilbench.points.needs import for_task, near_misses
 from boilbench.points.points import FileFinder, Points, no_files
 from boilbench.points.schema import schema_faults
 from boilbench.points.table import Table
@@ -26,29 +27,9 @@ from boilbench.support.limits import MAX_ROWS
 from boilbench.tasks import Task
 from boilbench.tasks.evaluation import Group
 
+__all__ = ["assemble", "for_task", "validate"]
+
 _log = logging.getLogger("boilbench")
-
-
-def for_task(
-    table: Table, task: Task, conditions: Conditions | None = None, *, strict: bool = False
-) -> Table:
-    """Under the task's own column names. Others are a fault if `strict`, else left out."""
-    names: dict[str, str] = {}
-    faults = list(table.faults)
-    for name in map(str, table.frame):
-        column = task.column_for(name)
-        if column in names.values():
-            raise DataError(table.source, [Fault(f"a second column for {column}", None, name)])
-        if column in task.columns:
-            names[name] = column
-        elif strict:
-            faults.append(Fault(f"not a column of {task.id}", None, name))
-        else:
-            _log.warning("%s: %s does not use %s, so it is ignored.", table.source, task.id, name)
-    frame = table.frame[list(names)].rename(columns=names)
-    units = {names[name]: unit for name, unit in table.units.items() if name in names}
-    faults = [replace(fault, column=names.get(str(fault.column), fault.column)) for fault in faults]
-    return replace(table, frame=frame, units=units, faults=faults)
 
 
 def validate(
@@ -64,7 +45,7 @@ def validate(
 
     For `stored` points, a check that is newer than they may be only warns.
     """
-    table = for_task(table, task)
+    table = for_task(table, task, conditions)
     if not 0 < len(table.frame) <= MAX_ROWS:
         cause = f"more than {MAX_ROWS:,} rows" if len(table.frame) else "there are no points"
         raise DataError(table.source, [*table.faults, Fault(cause)])
@@ -76,6 +57,8 @@ def validate(
     unreadable = {(fault.row, fault.column) for fault in table.faults}
     if measured:
         faults += _missing(task, present, unreadable)
+        lacking = [name for _, names in unmet_needs(task, list(frame)) for name in names]
+        faults += near_misses(table, task, [name for name in lacking if name not in frame])
     # Sound points keep what the checks derive, so that scoring need not derive it again.
     groups = points.groups if sound is frame else replace(points, frame=sound).grouped_by(present)
     for group in groups:
@@ -87,6 +70,7 @@ def validate(
 
 
 def assemble(table: Table, shared: dict[str, float | str]) -> pd.DataFrame:
+    """In SI, with the values that all rows share. Nothing is checked against bounds."""
     if twice := [name for name in shared if name in table.frame]:
         cause = "is both a column and set for all rows; remove one"
         raise DataError(table.source, [Fault(cause, None, name) for name in twice])
@@ -103,10 +87,19 @@ def assemble(table: Table, shared: dict[str, float | str]) -> pd.DataFrame:
             frame[name] = pd.Categorical.from_codes(codes, pd.Index([value]))
         else:
             frame[name] = value
-    return frame
+    return _with_absolute_pressure(table.source, frame, shared) if "p_gauge" in frame else frame
 
 
-_assemble = assemble
+def _with_absolute_pressure(source: str, frame: pd.DataFrame, shared: Conditions) -> pd.DataFrame:
+    if "p" in frame:
+        cause = "p is given both as a gauge and as an absolute pressure; remove one"
+    elif "p_ambient" not in frame:
+        cause = "a gauge pressure is not absolute"
+    else:
+        return frame.assign(p=frame["p_gauge"] + frame["p_ambient"])
+    if "p_ambient" not in frame:
+        cause += '. Give the ambient pressure as p_ambient, as in --set "p_ambient=1 atm"'
+    raise BoilbenchError(cause) if "p_gauge" in shared else DataError(source, [Fault(cause)])
 
 
 def _categories(column: pd.Series[Any]) -> pd.Categorical:
@@ -120,8 +113,7 @@ def _categories(column: pd.Series[Any]) -> pd.Categorical:
 def _missing(
     task: Task, present: pd.DataFrame, unreadable: set[tuple[Any, Any]]
 ) -> Iterator[Fault]:
-    needs = [*((1, names) for names in task.metadata["requires"]), task.measurement]
-    for count, names in needs:
+    for count, names in task.needs:
         columns = [name for name in names if name in present]
         wanted = names[0] if len(names) == 1 else f"{count} of {', '.join(names)}"
         if len(columns) < count:

@@ -46,7 +46,7 @@ _SPELLINGS = {
     "atm": "",
     "psi": "psia",
     "K": "kelvin °K",
-    "degC": "C °C celsius °celsius",
+    "degC": "C °C celsius °celsius centigrade",
     "degF": "F °F fahrenheit °fahrenheit",
     "degR": "R °R rankine",
 }
@@ -56,11 +56,12 @@ _REWRITES = [
     (r"[−–‑]", "-"),
     (r"\^?\\circ|(?i:deg(rees?)?)[ ._]*(?=[CFKRcfkr])|\bo(?=[CF]\b)", "°"),
     (r"° +", "°"),
-    (r"[${}]|^(delta_|Δ)|(?i:[ ,(]+(abs(olute)?|a)\.?\)?$)", ""),
+    (r"[${}]|^(delta_|Δ)", ""),
     (r"\*\*", "^"),
     (r"\^\((-?\d)\)", r"^\1"),
     (r"(?i: per )", "/"),
 ]
+_ABSOLUTE = re.compile(r"[ ,(]+(abs(olute)?|a)\.?\)?$", re.IGNORECASE)
 _POWER_OF_TEN = re.compile(r"[x×*]? ?(?:10\^|1[eE])([-+]?\d{1,2})[ *·]*")
 _TOKEN = re.compile(r"((?:°?[^\W\d_])+)(?: ?\^ ?)?(-?[1-4])?(?!\d)|[ ()\[\]*·⋅•.×-]|/")
 
@@ -74,6 +75,7 @@ def _registry() -> Any:
 def read_unit(unit: str, quantity: Quantity) -> tuple[float, float]:
     """(scale, offset) to SI."""
     text = _normalised(unit) if len(unit) <= _LONGEST_UNIT else ""
+    text = _ABSOLUTE.sub("", text) if quantity.unit == "Pa" and quantity.name != "p_gauge" else text
     multiple = _POWER_OF_TEN.match(text)
     # In a run such as `Wm-2` or `/sm2`, the power belongs to the last symbol alone.
     choices = [

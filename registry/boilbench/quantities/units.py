@@ -26,7 +26,18 @@ _COMMON = {
 }
 _NO_UNIT = ("", "1", "-", "–", "—", "fraction", "dimensionless")
 _BASES = {"mole": "mol|mole|molar", "mass": "wt|mass|weight|w/w|m/m|kg|g"}
-_GAUGE = re.compile(r"gauge|gage|(bar|psi|pa|atm|cm2)[ (_-]*g\)?$", re.IGNORECASE)
+_GAUGE = re.compile(
+    r"(?<![^\W_])(?:gauge|gage|guage|relative|rel|over(?= ?pressure))(?![a-oq-z])\.?|[\[(]g[\])]"
+    r"|(?:(?<=bar)|(?<=psi)|(?<=pa)|(?<=atm)|(?<=torr)|(?<=hg)|(?<=m[2²]))"
+    r"[ _.,-]*(?:g|ü|gauge)(?![^\W_])",
+    re.IGNORECASE,
+)
+# Spellings of the units above that are too common to wait for pint.
+_RESPELLINGS = [
+    (r"m(2|²)", "m^2"),
+    (r"/\(?m\^2[ .·*-]?K\)?$", "/m^2/K"),
+    (r"^°?C$", "degC"),
+]
 _VALUE = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII)
 
 
@@ -38,19 +49,39 @@ def conversion(unit: str | None, quantity: Quantity) -> tuple[float, float]:
     if unit in _NO_UNIT:
         example = quantity.display or quantity.unit
         raise BoilbenchError(f"{quantity.name} needs a unit, such as {example}")
+    if quantity.unit == "Pa" and (bare := without_gauge(unit)) != unit:
+        if quantity.name != "p_gauge":
+            raise BoilbenchError(f"'{unit}' is a gauge pressure, but {quantity.name} is absolute")
+        unit = bare
+    typed = unit
+    for pattern, replacement in _RESPELLINGS:
+        unit = re.sub(pattern, replacement, unit)
     if unit == quantity.unit:
         return 1.0, 0.0
     if (unit, quantity.unit) in _COMMON:
         return _COMMON[unit, str(quantity.unit)], 0.0
     if (unit, quantity.unit) == ("degC", "K"):
         return 1.0, 0.0 if quantity.difference else 273.15
-    if quantity.unit == "Pa" and _GAUGE.search(unit):
-        raise BoilbenchError(
-            f"'{unit}' is a gauge pressure; add the ambient pressure and give it as absolute"
-        )
     from boilbench.quantities.unit_spellings import read_unit
 
-    return read_unit(unit, quantity)
+    return read_unit(typed, quantity)
+
+
+def is_unit(text: str, quantity: Quantity) -> bool:
+    """One that cannot be used is a unit too, so that it is refused and not passed over."""
+    if quantity.is_text or not text:
+        return False
+    try:
+        conversion(text, quantity)
+    except BoilbenchError as error:
+        return not isinstance(error, UnknownUnit)
+    return True
+
+
+def without_gauge(text: str) -> str:
+    """Without whatever says that a pressure is counted from the ambient; else unchanged."""
+    bare, count = _GAUGE.subn("", text)
+    return re.sub(r"\( *\)|\[ *\]|[ ,]+(?=[\])])", "", bare).strip(" ,_") if count else text
 
 
 def _fraction_scale(unit: str, quantity: Quantity) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -20,6 +21,7 @@ class Quantity:
     aliases: tuple[str, ...] = ()
     difference: bool = False  # a temperature difference takes no offset
     otherwise: str | None = None  # its name in a task that lacks it
+    exact: bool = False  # in a header, its symbol counts only as it is spelled here
 
     @property
     def is_text(self) -> bool:
@@ -45,21 +47,25 @@ def quantities() -> dict[str, Quantity]:
     }
 
 
-def _folded(name: str) -> str:
+def folded(name: str) -> str:
     return re.sub(r"[\s_\-.]+", "", name.casefold())
 
 
 @cache
-def _by_spelling() -> dict[str, Quantity]:
-    return {
-        _folded(spelling): quantity
-        for quantity in quantities().values()
-        for spelling in (quantity.name, quantity.label, *quantity.aliases)
-    }
+def _by_spelling() -> dict[str, list[Quantity]]:
+    by_spelling = defaultdict(list)
+    for quantity in quantities().values():
+        for spelling in (quantity.name, quantity.label, *quantity.aliases):
+            by_spelling[folded(spelling)].append(quantity)
+    return dict(by_spelling)
+
+
+def meanings(name: str) -> list[Quantity]:
+    """The quantities with this symbol or long name, in any letter case; the likeliest first."""
+    if name == "Pr":  # the Prandtl number, which would otherwise fold to p_r
+        return []
+    return sorted(_by_spelling().get(folded(name), []), key=lambda each: each.name != name)
 
 
 def find_quantity(name: str) -> Quantity | None:
-    """The quantity with this symbol or long name, in any letter case."""
-    if name == "Pr":  # the Prandtl number, which would otherwise fold to p_r
-        return None
-    return quantities().get(name) or _by_spelling().get(_folded(name))
+    return quantities().get(name) or next(iter(meanings(name)), None)

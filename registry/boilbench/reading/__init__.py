@@ -9,8 +9,9 @@ from pathlib import Path
 
 from boilbench.points.table import Table
 from boilbench.reading import curves, projects
-from boilbench.reading.decoding import decode
+from boilbench.reading.decoding import as_utf8
 from boilbench.reading.delimited import split_text
+from boilbench.reading.labview import without_labview_headers
 from boilbench.reading.layout import table_from_sheet
 from boilbench.reading.options import ReadOptions
 from boilbench.reading.series import apply_series_options
@@ -42,10 +43,10 @@ def _read(path: Path, options: ReadOptions) -> Table:
     else:
         if projects.is_archive(content):
             content = projects.project_in_archive(content)
-        text = decode(source, content, options.encoding)
-        if projects.is_json(text):
-            return projects.table_from_project(source, text, options)
-        sheet = split_text(source, text, options.decimal)
+        content = as_utf8(source, content, options.encoding)
+        if projects.is_json(content):
+            return projects.table_from_project(source, content.decode(), options)
+        sheet = without_labview_headers(split_text(source, content, options))
     return curves.table_from_curves(sheet, options) or table_from_sheet(sheet, options)
 
 

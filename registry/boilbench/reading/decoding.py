@@ -1,4 +1,4 @@
-"""From bytes to text."""
+"""From bytes in any encoding to UTF-8."""
 
 import codecs
 import re
@@ -16,26 +16,44 @@ _MARKS = {
 }
 _SAMPLE_BYTES = 20_000
 _UNIT_SIGNS = "°²³µ·±×º–\xa0"
-_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+_CONTROLS = bytes([*range(0x00, 0x09), *range(0x0E, 0x1A)])
+_BINARY = re.compile(f"[{_CONTROLS.decode()}]")
+_INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff"
+_PIECE_BYTES = 1 << 22
 
 
-def decode(source: str, content: bytes, encoding: str | None) -> str:
+def as_utf8(source: str, content: bytes, encoding: str | None) -> bytes:
+    """With LF for every line end. Bytes, because as a string a large file takes twice the room."""
     marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
     stated = marked or encoding or _utf16_without_mark(content)
     try:
-        text = content.decode(stated or "utf-8")
+        content = _transcoded(content, stated or "utf-8")
     except LookupError:
         raise UsageError(f"Unknown encoding '{encoding}'; try cp1252, cp1250 or utf-16.") from None
     except UnicodeError as error:
         if stated:
             raise BoilbenchError(f"not {stated} text ({error}); name it with --encoding") from None
-        text = _in_code_page(source, content)
-    if control := _BINARY.search(text):
-        row = text.count("\n", 0, control.start()) + 1
+        content = _in_code_page(source, content).encode()
+    if controls := [at for at in map(content.find, _CONTROLS) if at >= 0]:
+        row = content.count(b"\n", 0, min(controls)) + 1
         raise BoilbenchError(
             f"not text, a workbook or a digitiser's project: row {row} holds a control character"
         )
-    return text.lstrip("\ufeff").rstrip("\x1a")
+    for sign in _INVISIBLE if b"\xe2" in content or b"\xef" in content else ():
+        content = content.replace(sign.encode(), b"")
+    if b"\r" in content:
+        content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return content.rstrip(b"\x1a")
+
+
+def _transcoded(content: bytes, encoding: str) -> bytes:
+    if encoding != "utf-8":
+        return content.decode(encoding).encode()
+    decoder = codecs.getincrementaldecoder(encoding)()
+    for start in range(0, len(content), _PIECE_BYTES):
+        decoder.decode(content[start : start + _PIECE_BYTES])
+    decoder.decode(b"", final=True)
+    return content
 
 
 def _utf16_without_mark(content: bytes) -> str | None:

@@ -1,140 +1,149 @@
-"""From text to cells: finding what separates the columns."""
+"""From text to cells."""
 
 from __future__ import annotations
 
 import csv
 import io
-import itertools
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 
-from boilbench.reading.headers import join_words, parse_header
 from boilbench.reading.numbers import is_number
+from boilbench.reading.options import ReadOptions
+from boilbench.reading.runs import ParsedRun, parse_run
+from boilbench.reading.separator import find_separator, words
 from boilbench.reading.sheet import Row, Sheet
 from boilbench.support.errors import BoilbenchError, DataError, Fault
 from boilbench.support.limits import MAX_COLUMNS, MAX_ROWS
 
 _SAMPLE_LINES = 300
+_LAST_LINES = 20  # where footnotes and summaries are
 _LONGEST_LINE = 100_000
 _ROOM_FOR_HEADERS = 100
-_DECLARED = re.compile(r'"?sep=(.)"?[ ,;]*(?=\n)', re.IGNORECASE)
-# A quoted or bracketed phrase is one word, whatever spaces it holds.
-_WORD = re.compile(r'"([^"]*)"|((?:\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|\S)+)')
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+_RUN_BYTES = (1 << 22, 1 << 16)  # a stretch that is not all alike is tried again in small pieces
+_DECLARED = re.compile(rb'"?sep=(.)"?[ ,;]*(?=\n)', re.IGNORECASE)
+_RULE = re.compile(r"[-=_+:|*\s]*(?:[-=_]{4}|-{3}[:|\s]*\|)[-=_+:|*\s]*")  # a line under a header
 
 
-def split_text(source: str, text: str, decimal: str | None) -> Sheet:
-    if max(text.count("\n"), text.count("\r")) > MAX_ROWS + _ROOM_FOR_HEADERS:
+def split_text(source: str, text: bytes, options: ReadOptions) -> Sheet:
+    if text.count(b"\n") > MAX_ROWS + _ROOM_FOR_HEADERS:
         raise BoilbenchError(f"more than {MAX_ROWS:,} rows")
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if not text.isascii():
-        text = text.translate(_INVISIBLE)
-    if declared := _DECLARED.match(text):
-        text = text[declared.end() :]
-    lines = (line for line in _lines(source, text) if line.strip())
-    sample = list(itertools.islice(lines, _SAMPLE_LINES))
-    delimiter = declared[1] if declared else _delimiter(sample, decimal)
-    return Sheet(source, list(_rows(source, _lines(source, text), delimiter)), delimiter)
+    declared = _DECLARED.match(text)
+    start = declared.end() if declared else 0
+    head_end = _line_end(text, start, _SAMPLE_LINES)
+    head = list(_lines(source, text[start:head_end], 1))
+    sample = [line for line in head if line.strip()]
+    delimiter = declared[1].decode() if declared else find_separator(sample, options)
+    commas = delimiter != "," and any(re.search(r"\d,\d", line) for line in sample[-20:])
+    splitter = _Splitter(source, text, delimiter, options.decimal or ("," if commas else "."))
+    tail_start = len(text)
+    for _ in range(_LAST_LINES):
+        tail_start = max(text.rfind(b"\n", 0, tail_start), 0)
+    if tail_start - head_end < _RUN_BYTES[-1]:
+        splitter.add_rows(start, len(text))
+    else:
+        head_end = splitter.outside_quotes(start, head_end)
+        splitter.add_rows(start, head_end)
+        splitter.add_rows(splitter.add_runs(head_end, tail_start + 1, _RUN_BYTES), len(text))
+    return Sheet(source, splitter.rows, delimiter, splitter.empty_rows, head)
 
 
-def _lines(source: str, text: str) -> Iterator[str]:
-    for number, line in enumerate(io.StringIO(text), 1):
+def _line_end(text: bytes, start: int, lines: int = 1) -> int:
+    for _ in range(lines):
+        start = text.find(b"\n", start) + 1 or len(text)
+    return start
+
+
+@dataclass
+class _Splitter:
+    """Takes the text stretch by stretch, in order."""
+
+    source: str
+    text: bytes
+    delimiter: str
+    decimal: str  # a guess
+    line: int = 1  # the number of the next
+    rows: list[Row] = field(default_factory=list)
+    empty_rows: list[int] = field(default_factory=list)
+
+    def add_rows(self, start: int, stop: int) -> None:
+        text = self.text[start:stop]
+        for row in _rows(self.source, text, self.line, self.delimiter):
+            if not any(row.cells):
+                self.empty_rows.append(row.number)
+            elif not _RULE.fullmatch("|".join(map(str, row.cells))):
+                self.rows.append(row)
+        self.line += text.count(b"\n")
+
+    def add_runs(self, start: int, stop: int, sizes: tuple[int, ...]) -> int:
+        """Returns where it ended, which a quoted cell may put beyond `stop`."""
+        while start < stop:
+            end = _line_end(self.text, min(start + sizes[0], stop - 1))
+            end = self.outside_quotes(start, end)
+            stretch = memoryview(self.text)[start:end]
+            if run := parse_run(
+                ParsedRun(stretch, self.line, self.delimiter, self.decimal, self._split)
+            ):
+                first = self._split(self.text[start : _line_end(self.text, start)], self.line)
+                self.rows.append(next(first)._replace(run=run))
+                self.empty_rows += run.empty_rows
+                self.line += run.lines
+            elif sizes[1:]:
+                end = self.add_runs(start, end, sizes[1:])
+            else:
+                self.add_rows(start, end)
+            start = end
+        return start
+
+    def outside_quotes(self, start: int, end: int) -> int:
+        """A quoted cell may span a few lines. An inch mark never closes, and moves nothing."""
+        later = end
+        for _ in range(_LAST_LINES if self.text.find(b'"', start, end) >= 0 else 0):
+            if self.text.count(b'"', start, later) % 2 == 0:
+                return later
+            later = _line_end(self.text, later)
+        return end
+
+    def _split(self, text: bytes, line: int) -> Iterator[Row]:
+        return _rows(self.source, text, line, self.delimiter)
+
+
+def _lines(source: str, text: bytes, first: int) -> Iterator[str]:
+    for number, line in enumerate(io.BytesIO(text), first):
         if len(line) > _LONGEST_LINE:
             raise DataError(source, [Fault(f"longer than {_LONGEST_LINE:,} characters", number)])
-        yield line
+        yield line.decode()
 
 
-def _delimiter(lines: list[str], decimal: str | None) -> str:
-    """A comma may be a decimal mark and a space part of a name, so those two come last."""
-    lines = [line for line in lines if not line.startswith("# ")] or lines
-    numeric = {mark: _numeric_rows(lines, mark) for mark in ("\t", ";", "|", ",", " ")}
-    most = max(map(len, numeric.values()))
-    for mark in "\t;|":
-        if numeric[mark] and 2 * len(numeric[mark]) >= most:
-            return mark
-    if by_header := _comma_or_space(lines):
-        return by_header
-    aligned = sum(count > 1 for count in numeric[" "])
-    by_comma = sum(count > 1 for count in numeric[","])
-    # `1,5 2,25` splits at commas too, into one cell more and with `5 2` among them.
-    run_together = sum(bool(re.search(r"\d,[\deE+-]+ +[-+]?\d", line)) for line in lines)
-    if aligned and (aligned > by_comma or (2 * run_together > by_comma and aligned == by_comma)):
-        return " "
-    if numeric[","] and not (decimal == "," and '"' not in "".join(lines)):
-        return ","
-    if numeric[" "]:
-        return " "
-    return next(
-        (mark for mark in "\t;" if any(mark in line for line in lines) or decimal == ","), ","
+def _rows(source: str, text: bytes, first: int, delimiter: str) -> Iterator[Row]:
+    lines = _lines(source, text, first)
+    rows = (
+        (Row(number, [*words(line)]) for number, line in enumerate(lines, first))
+        if delimiter == " "
+        else _separated(source, lines, first, delimiter)
     )
-
-
-def _comma_or_space(lines: list[str]) -> str | None:
-    """The one that parts some line into several known headers."""
-    known = {}
-    for mark in ", ":
-        rows = (
-            _words(line) if mark == " " else line.replace('"', "").split(mark) for line in lines
-        )
-        texts = (cells for cells in rows if not any(is_number(cell.strip()) for cell in cells))
-        counts = (sum(bool(parse_header(cell)) for cell in cells) for cells in texts)
-        known[mark] = max(counts, default=0)
-    best = max(known, key=lambda mark: known[mark])
-    return best if known[best] > 1 else None
-
-
-def _numeric_rows(lines: list[str], delimiter: str) -> list[int]:
-    """For each line that splits into several cells with a number among them, how many numbers."""
-    split = (
-        line.split() if delimiter == " " else next(csv.reader([line], delimiter=delimiter))
-        for line in lines
-    )
-    # `5,` would pass for a number, but is the first cell of `5, 3`.
-    counts = (
-        sum(is_number(cell.strip()) and not cell.endswith(",") for cell in cells)
-        for cells in split
-        if len(cells) > 1
-    )
-    return [count for count in counts if count]
-
-
-def _rows(source: str, lines: Iterable[str], delimiter: str) -> Iterator[Row]:
-    for row in _aligned(lines) if delimiter == " " else _separated(source, lines, delimiter):
+    for row in rows:
         if len(row.cells) > MAX_COLUMNS and row.width > MAX_COLUMNS:
             raise DataError(source, [Fault(f"more than {MAX_COLUMNS:,} columns", row.number)])
-        if any(row.cells):
-            yield row
+        yield row
 
 
-def _separated(source: str, lines: Iterable[str], delimiter: str) -> Iterator[Row]:
-    padded = (
-        re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', s) if '" ' in s else s for s in lines
-    )
-    reader = csv.reader(padded, delimiter=delimiter, skipinitialspace=True, strict=True)
-    start = 1
+def _separated(source: str, lines: Iterable[str], first: int, delimiter: str) -> Iterator[Row]:
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    read = 0
     try:
         for cells in reader:
-            if reader.line_num > start and any(_swallowed_row(cell, delimiter) for cell in cells):
+            if reader.line_num > read + 1 and any(_swallowed_row(c, delimiter) for c in cells):
                 raise csv.Error("a quoted cell runs on into the next row")
-            yield Row(start, [cell.strip() for cell in cells])
-            start = reader.line_num + 1
+            yield Row(first + read, [cell.strip() for cell in cells])
+            read = reader.line_num
     except csv.Error as error:
-        raise DataError(source, [Fault(f"check its quotation marks: {error}", start)]) from None
+        fault = Fault(f"check its quotation marks: {error}", first + read)
+        raise DataError(source, [fault]) from None
 
 
 def _swallowed_row(cell: str, delimiter: str) -> bool:
     return any(
-        delimiter in line and any(is_number(part) for part in line.split(delimiter))
+        any(is_number(part.strip()) for part in line.split(delimiter))
         for line in cell.split("\n")[1:]
     )
-
-
-def _aligned(lines: Iterable[str]) -> Iterator[Row]:
-    return (Row(number, [*_words(line)]) for number, line in enumerate(lines, 1))
-
-
-def _words(line: str) -> list[str]:
-    words = [quoted or bare for quoted, bare in _WORD.findall(line)]
-    if not any(map(is_number, words)):
-        return [] if set(line) <= set("-=+ \t\n") else join_words([word for word in words if word])
-    return [line.strip()] if line.lstrip().startswith("# ") else words

@@ -1,236 +1,148 @@
-"""Finding the table in a sheet: past a title, under a header and perhaps a row of units."""
+"""The table in a sheet: past a title, under a heading, and perhaps in several blocks."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import chain, islice
-from typing import Any
+import bisect
+import itertools
+import re
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 
+from boilbench.arrays import Indices
+from boilbench.points.columns import distinct_names, listed, stacked, within_series
 from boilbench.points.table import Table
-from boilbench.quantities.units import conversion
-from boilbench.quantities.vocabulary import quantities
-from boilbench.reading.headers import Header, is_unit, named_columns, parse_header, unbracketed
-from boilbench.reading.numbers import is_number, read_numbers
-from boilbench.reading.options import ReadOptions
-from boilbench.reading.sheet import Row, Sheet, as_text, warn
-from boilbench.support.errors import (
-    MAX_FAULTS_SHOWN,
-    BoilbenchError,
-    DataError,
-    Fault,
-    UnknownUnit,
-    suggestion,
+from boilbench.reading.blocks import Block, faulty_rows, split_blocks
+from boilbench.reading.body import read_body
+from boilbench.reading.heading_rows import (
+    Head,
+    find_head,
+    is_comment,
+    named_head,
+    with_gauge_remarks,
 )
-from boilbench.support.escaping import unguard_cell
-
-_HEADER_DEPTH = 100
-_SUMMARY_DEPTH = 6
-_SUMMARIES = ("total", "sum", "mean", "average", "avg", "median", "min", "max", "std", "stdev")
-_NAME_THEM = 'name the columns in order with --column "NAME [UNIT]"'
+from boilbench.reading.numbers import holds_value
+from boilbench.reading.options import ReadOptions
+from boilbench.reading.sheet import Row, Sheet, warn
+from boilbench.reading.titles import with_stated_conditions
+from boilbench.support.errors import MAX_FAULTS_SHOWN, BoilbenchError, DataError, Fault
 
 
 def table_from_sheet(sheet: Sheet, options: ReadOptions) -> Table:
     if not sheet.rows:
         raise BoilbenchError("the file is empty")
-    if options.columns:
-        headers, width = named_columns(options.columns), len(options.columns)
-        start = _first_point(sheet, headers, width)
-    else:
-        top = find_header(sheet)
-        if top is None:
-            raise BoilbenchError(f"no row names a known column; {_NAME_THEM}")
-        _report_title(sheet, sheet.rows[:top])
-        headers, start = _read_headers(sheet, top)
-        width = sheet.rows[top].width
-    rows, faults = _points(sheet, start, headers, width)
-    return build_table(sheet, rows, headers, options.decimal, faults)
+    head = named_head(sheet, options.columns) if options.columns else find_head(sheet.rows)
+    if head is None:
+        raise BoilbenchError(
+            'no row names a known column; name the columns in order with --column "NAME [UNIT]"'
+        )
+    title = sheet.rows[: head.top]
+    _check_title(sheet, title, head)
+    blocks, passed = split_blocks(sheet, head, named=bool(options.columns))
+    faults = _without_faulty_rows(sheet, blocks)
+    remarks = [] if options.columns else [row.prose for row in (*title, *passed)]
+    names = _block_names(blocks)
+    tables = []
+    for _, alike in itertools.groupby(range(len(blocks)), lambda at: blocks[at].head.headings):
+        group = list(alike)
+        headings = with_gauge_remarks(blocks[group[0]].head, remarks).headings
+        rows = [row for at in group for row in blocks[at].rows]
+        tables.append(read_body(sheet, rows, headings, options.decimal))
+    table = _without_blank_rows(stacked(tables))
+    _report_passed(sheet, title, passed, blocks)
+    titles = {name: [name] for name in _curve_labels(table)}
+    if len(blocks) > 1:
+        starts = [block.rows[0].number for block in blocks]
+        block_of_row = np.searchsorted(starts, table.frame.index, side="right") - 1
+        table = _as_series(table, names, starts, block_of_row)
+        texts = [[row.prose for row in block.titles] for block in blocks]
+        table = with_stated_conditions(table, texts, block_of_row, options)
+    elif titles:
+        curve_of_row = table.frame["series"].map({name: at for at, name in enumerate(titles)})
+        table = with_stated_conditions(
+            table, [*titles.values()], curve_of_row.to_numpy(int), options
+        )
+    return replace(table, faults=[*faults, *table.faults])
 
 
-def build_table(
-    sheet: Sheet,
-    rows: Sequence[Row],
-    headers: dict[int, Header],
-    decimal: str | None,
-    faults: Sequence[Fault] = (),
-) -> Table:
-    numbers = [row.number for row in rows]
-    cells = {h.quantity.name: [row.cell(at) for row in rows] for at, h in headers.items()}
-    units = {h.quantity.name: h.unit for h in headers.values() if not h.quantity.is_text}
-    values, unreadable = read_numbers(sheet, numbers, {n: cells[n] for n in units}, decimal)
-    data: dict[str, Any] = {
-        name: values[name] if name in units else [unguard_cell(as_text(c)) or None for c in column]
-        for name, column in cells.items()
-    }
-    for name, unit in units.items():
-        # A spreadsheet shows 0.25 as 25 %, so a header may promise percent over fractions.
-        if "%" in (unit or "") and 0 < np.nanmax(values[name], initial=0) <= 1:
-            warn(sheet.source, f"no {name} exceeds 1 %; if these are fractions, drop the % sign.")
-    return Table(sheet.source, pd.DataFrame(data, index=numbers), units, [*faults, *unreadable])
+def _without_blank_rows(table: Table) -> Table:
+    """Those within a long run, which nobody has looked at one by one."""
+    if not table.units or table.refusals:
+        return table
+    blank = np.logical_and.reduce([np.isnan(table.frame[name].to_numpy()) for name in table.units])
+    blank &= ~table.frame.index.isin([fault.row for fault in table.faults])
+    if not blank.any():
+        return table
+    warn(table.source, f"no point in row {listed(table.frame.index[blank].tolist())}.")
+    return replace(table, frame=table.frame[~blank])
 
 
-def find_header(sheet: Sheet) -> int | None:
-    """The row without numbers that names the most quantities; of two adjacent ones, the lower."""
-    counts = [
-        0 if any(map(is_number, row.cells)) else sum(bool(parse_header(str(c))) for c in row.cells)
-        for row in sheet.rows[:_HEADER_DEPTH]
-    ]
-    if not any(counts):
-        return None
-    top = counts.index(max(counts))
-    return top + (counts[top + 1 : top + 2] == [counts[top]])
+def _curve_labels(table: Table) -> list[str]:
+    """Empty unless the series are curves that stand side by side."""
+    own = "series" not in table.frame or any(heading.name == "series" for heading in table.headings)
+    return [] if own else list(table.frame["series"].unique())
 
 
-def _report_title(sheet: Sheet, rows: Sequence[Row]) -> None:
+def _check_title(sheet: Sheet, rows: Sequence[Row], head: Head) -> None:
     for row in rows:
-        numbers = sum(map(is_number, row.cells))
-        if 2 * numbers > max(row.width, 2) and not str(row.cells[0]).startswith("#"):
+        cells = [row.cell(at) for at in head.numeric]
+        if cells and all(map(holds_value, [row.first, *cells])) and not is_comment(row):
             cause = "holds numbers above the header; remove it, or start it with #"
             raise DataError(sheet.source, [Fault(cause, row.number)])
-    if rows:
-        warn(sheet.source, f"the text down to row {rows[-1].number} is passed over.")
 
 
-def _first_point(sheet: Sheet, headers: dict[int, Header], width: int) -> int:
-    numeric = [at for at, header in headers.items() if not header.quantity.is_text]
-    for index, row in enumerate(sheet.rows[:_HEADER_DEPTH]):
-        if any(is_number(row.cell(at)) for at in numeric) and not _is_comment(row, headers):
-            if row.width > width or (len(row.cells) < width and sheet.delimiter):
-                cause = f"has {row.width} columns, but --column names {width}; - skips a column"
-                raise DataError(sheet.source, [Fault(cause, row.number)])
-            _report_title(sheet, sheet.rows[:index])
-            _report_overridden(sheet, sheet.rows[:index], headers)
-            return index
-    raise BoilbenchError("no row has a number in the columns that --column names")
+def _without_faulty_rows(sheet: Sheet, blocks: Sequence[Block]) -> list[Fault]:
+    every = (fault for block in blocks for fault in faulty_rows(sheet, block))
+    faults = list(itertools.islice(every, MAX_FAULTS_SHOWN + 1))
+    broken = {fault.row for fault in faults}
+    for block in blocks if broken else ():
+        kept = [row for row in block.rows if row.number not in broken]
+        if (
+            not kept
+            or len(faults) > MAX_FAULTS_SHOWN
+            or any(r.run and r.number in broken for r in block.rows)
+        ):
+            raise DataError(sheet.source, faults)
+        block.rows = kept
+    return faults
 
 
-def _report_overridden(sheet: Sheet, above: Sequence[Row], headers: dict[int, Header]) -> None:
-    for row in above:
-        for at, named in headers.items():
-            own = parse_header(as_text(row.cell(at)))
-            if own is None or own.quantity.name in ("x", "y"):
-                continue
-            if own.quantity is not named.quantity or _units_differ(own, named.unit):
-                warn(sheet.source, f"--column overrides the header '{row.cell(at)}'.")
-
-
-def _units_differ(header: Header, other: str | None) -> bool:
-    if not (header.unit and other) or header.quantity.is_text:
-        return False
-    try:
-        return conversion(header.unit, header.quantity) != conversion(other, header.quantity)
-    except BoilbenchError:
-        return True
-
-
-def _read_headers(sheet: Sheet, top: int) -> tuple[dict[int, Header], int]:
-    """The known columns by position, and where the points start."""
-    row = sheet.rows[top]
-    found = {at: h for at, cell in enumerate(row.cells) if (h := parse_header(str(cell)))}
-    below = sheet.rows[top + 1] if top + 1 < len(sheet.rows) else None
-    units_row = below if below and _holds_units(below, found) else None
-    headers: dict[int, Header] = {}
-    faults = []
-    for at, text in enumerate(map(str, row.cells[: row.width])):
-        try:
-            header = _with_unit(
-                text, found.get(at), as_text(units_row.cell(at)) if units_row else ""
-            )
-            if header and header.quantity in [other.quantity for other in headers.values()]:
-                raise BoilbenchError(f"a second column for {header.quantity.name}")
-        except BoilbenchError as error:
-            faults.append(Fault(f"{error}; correct it, or {_NAME_THEM}", row.number, text))
-            continue
-        if header:
-            headers[at] = header
-        elif text:
-            hint = "" if at in found else suggestion(text.split("[")[0].strip(), quantities())
-            warn(sheet.source, f"the column '{text:.60}' is ignored.{hint}")
-    if faults:
-        raise DataError(sheet.source, faults)
-    return headers, top + 1 + bool(units_row)
-
-
-def _holds_units(row: Row, headers: dict[int, Header]) -> bool:
-    cells = [(row.cell(at), h) for at, h in headers.items() if not h.quantity.is_text]
-    if any(is_number(cell) and as_text(cell) != "1" for cell, _ in cells):
-        return False
-    if cells and all(unbracketed(as_text(cell)) == "-" for cell, _ in cells):
-        return True
-    return any(
-        not is_number(cell)
-        and cell not in ("", "-")
-        and is_unit(unbracketed(str(cell)), h.quantity)
-        for cell, h in cells
+def _block_names(blocks: Sequence[Block]) -> list[str]:
+    """Each takes the last of its titles that not all blocks share."""
+    titles = [[re.sub(r"^[#%/ ]+", "", row.prose) for row in block.titles] for block in blocks]
+    shared = set(titles[0]).intersection(*titles)
+    return distinct_names(
+        next((title for title in reversed(own) if title and title not in shared), f"block {number}")
+        for number, own in enumerate(titles, 1)
     )
 
 
-def _with_unit(text: str, header: Header | None, below: str) -> Header | None:
-    if header is None or header.quantity.is_text:
-        return header
-    quantity, below = header.quantity, unbracketed(below)
-    if below != "-" and _units_differ(header, below):
-        raise BoilbenchError(f"the unit '{below}' below it contradicts the header")
-    unit = header.unit or below or None
-    try:
-        conversion(unit, quantity)
-    except UnknownUnit:
-        # `t [s]` and `Q [W]` are not T and q in another letter case.
-        if (
-            len(quantity.name) == 1
-            and text[:1] == quantity.name.swapcase()
-            and not text[1:2].isalpha()
-        ):
-            return None
-        raise
-    return Header(quantity, unit)
+def _as_series(table: Table, names: list[str], starts: list[int], block_of_row: Indices) -> Table:
+    found = f"{len(names):,} blocks, which start in rows {listed(starts)},"
+    if any(heading.name == "series" for heading in table.headings):
+        warn(table.source, f"{found} are read as one table, with the series that its column names.")
+        return table
+    warn(table.source, f"{found} are read as the series {listed(names)}.")
+    return within_series(table, np.array(names, object)[block_of_row])
 
 
-def _is_comment(row: Row, headers: dict[int, Header]) -> bool:
-    """A series may be called `#1`, and `#N/A` is a broken value, so only `# ` starts one."""
-    first = row.cells[0]
-    if not isinstance(first, str) or not (first.startswith("# ") or first == "#"):
-        return False
-    return row.width == 1 or (0 in headers and not headers[0].quantity.is_text)
-
-
-def _points(
-    sheet: Sheet, start: int, headers: dict[int, Header], width: int
-) -> tuple[list[Row], list[Fault]]:
-    repeats = [row.cells for row in sheet.rows[max(0, start - 2) : start]]
-    rows = [r for r in sheet.rows[start:] if r.cells not in repeats and not _is_comment(r, headers)]
-    while width > 1 and len(rows) > 1 and _is_footnote(sheet, rows[-1]):
-        warn(sheet.source, f"the text in row {rows.pop().number} is passed over.")
-    misshapen = _misshapen(sheet, rows, max(headers, default=0) + 1, width)
-    faults = list(islice(chain(misshapen, _summaries(rows)), MAX_FAULTS_SHOWN + 1))
-    if len(faults) > MAX_FAULTS_SHOWN:
-        raise DataError(sheet.source, faults)
-    broken = {fault.row for fault in faults}
-    return [row for row in rows if row.number not in broken] if broken else rows, faults
-
-
-def _is_footnote(sheet: Sheet, row: Row) -> bool:
-    prose = " ".join(map(as_text, row.cells)).strip()
-    lone = row.width == 1 or (sheet.delimiter == " " and not any(map(is_number, row.cells)))
-    return lone and (prose[:1].isalpha() or prose[:1] in "*#(")
-
-
-def _summaries(rows: Sequence[Row]) -> Iterator[Fault]:
-    """A spreadsheet's closing rows can look like points. A series may be called `mean`, though."""
-    labels = [as_text(row.cells[0]).casefold().rstrip(":") for row in rows[-_SUMMARY_DEPTH:]]
-    for row, label in zip(rows[-_SUMMARY_DEPTH:], labels, strict=True):
-        if label in _SUMMARIES and labels.count(label) == 1 and len(rows) > 1:
-            yield Fault(f"'{row.cells[0]}' is a summary, not a point; remove the row", row.number)
-
-
-def _misshapen(sheet: Sheet, rows: Sequence[Row], needed: int, width: int) -> Iterator[Fault]:
-    """Which cell a short row lacks is unknowable, so its others may be in the wrong columns."""
-    shortest = {None: 0, " ": width}.get(sheet.delimiter, needed)
-    hint = "; is a decimal comma splitting a number?" if sheet.delimiter == "," else ""
-    for row in rows:
-        size = len(row.cells)
-        if size < shortest or (size > width and row.width > width):
-            cause = f"has {row.width} cells under {width} headers{hint * (size > width)}"
-            yield Fault(cause, row.number)
+def _report_passed(
+    sheet: Sheet, title: Sequence[Row], passed: Sequence[Row], blocks: Sequence[Block]
+) -> None:
+    if title:
+        warn(sheet.source, f"the text down to row {title[-1].number} holds no points.")
+    if passed:
+        numbers = listed([row.number for row in passed])
+        warn(
+            sheet.source,
+            f"no point in row {numbers}; passed over: {listed([r.prose for r in passed])}.",
+        )
+    firsts = [block.rows[0].number for block in blocks if block.rows]
+    for row in sheet.empty_rows if firsts else ():
+        rows = blocks[max(bisect.bisect(firsts, row) - 1, 0)].rows
+        if rows[0].number < row < rows[-1].number:
+            warn(
+                sheet.source, f"row {row} is empty; the rows below it are read as the same series."
+            )
+            break

@@ -1,21 +1,38 @@
-"""From cells to numbers, with a decimal mark that the whole file agrees on."""
+"""From cells to numbers, with the decimal mark that their column or their file proves."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from boilbench.arrays import Array
-from boilbench.reading.sheet import Cell, Sheet, warn
-from boilbench.support.errors import MAX_FAULTS_SHOWN, DataError, Fault
+from boilbench.points.columns import Column
+from boilbench.quantities.headings import Heading
+from boilbench.quantities.units import convert
+from boilbench.reading.sheet import UNSAVED_FORMULA, Cell, Percent, Sheet, as_text, is_error, warn
+from boilbench.support.errors import MAX_FAULTS_SHOWN, BoilbenchError, Fault
 
-_BLANKS = ("", "-", "–", "—", "na", "n/a", "nan", "null", "none")
+BLANKS = ("", "-", "--", "---", "–", "—", "na", "n/a", "n.a.", "nan", "null", "none", "<missing>")
 _SPACES = " \xa0\u202f\u2009'’"
 _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "point", ",": "comma"}
 _NOT_PLAIN = re.compile(r"[^0-9eE+\-.\n]")
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_TIMES_TEN = re.compile(r" ?[×x*·] ?10(?:\^([-+−]?\d+)|([⁻⁺]?[⁰¹²³⁴-⁹]+))|(?<=\d)[Dd]([-+]\d+)")
+_SIGN = r"(?:±|\+/?[-−])"
+# A value, perhaps a percent sign, and perhaps an uncertainty: `100 ± 3`, `10.0(3)`, `25 % ± 1 %`.
+_DRESSED = re.compile(
+    rf"(?P<value>[-+−]?[\d.,][\d.,{_SPACES}]*?(?P<power>[eE][-+−]?\d+)?)\s*(?P<unit>(?:wt|mol)?[. ]?%)?"
+    rf"\s*(?P<error>(?:{_SIGN}|(?P<open>\()\s*{_SIGN}?)\s*[\d.,]+(?(power)(?:[eE][-+−]?\d+)?)"
+    r"\s*%?(?(open)\)))?"
+)
+
+
+class Mark(NamedTuple):
+    sign: str
+    proven: bool
 
 
 def _pattern(mark: str) -> str:
@@ -26,6 +43,7 @@ def _pattern(mark: str) -> str:
 
 
 _NUMBER = {mark: re.compile(_pattern(mark), re.ASCII) for mark in _OTHER}
+_ANY_NUMBER = re.compile("|".join(map(_pattern, _OTHER)), re.ASCII)
 # Lines that are a number under one mark only, and lines that are a different number under each.
 _PROOF = {
     mark: re.compile(rf"^(?!{_pattern(_OTHER[mark])}$){_pattern(mark)}$", re.ASCII | re.MULTILINE)
@@ -36,45 +54,48 @@ _EITHER = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 
 def is_number(cell: Cell) -> bool:
     """Under either decimal mark."""
-    return isinstance(cell, float) or any(number.fullmatch(cell) for number in _NUMBER.values())
+    return isinstance(cell, float) or bool(_ANY_NUMBER.fullmatch(cell))
 
 
-def read_numbers(
-    sheet: Sheet, rows: Sequence[int], columns: Mapping[str, Sequence[Cell]], decimal: str | None
-) -> tuple[dict[str, Array], list[Fault]]:
-    """A blank is NaN; so is a cell that is no number, which is a fault as well."""
-    mark = decimal or _decimal_mark(sheet, rows, columns)
-    faults: list[Fault] = []
-    return {
-        name: _column(cells, rows, name, mark, faults) for name, cells in columns.items()
-    }, faults
+def holds_value(cell: Cell) -> bool:
+    return is_number(cell) or is_number(_undressed(str(cell))[0])
 
 
-def _decimal_mark(sheet: Sheet, rows: Sequence[int], columns: Mapping[str, Sequence[Cell]]) -> str:
-    text = "\n".join(cell for cells in columns.values() for cell in cells if isinstance(cell, str))
-    proofs = {mark: proof.search(text) for mark, proof in _PROOF.items() if _may_prove(mark, text)}
-    proven = [mark for mark, proof in proofs.items() if proof]
-    if len(proven) > 1:
-        return max(proven, key=lambda mark: len(_PROOF[mark].findall(text)))  # the rest are faults
-    mark = proven[0] if proven else "."
+def is_blank(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.casefold() in BLANKS
+
+
+def _undressed(cell: str) -> tuple[str, str | None, bool]:
+    """The number alone, its percent sign, and whether it has an uncertainty."""
+    if not any(map(str.isdigit, cell[:3])):
+        return cell, None, False
+    cell = _TIMES_TEN.sub(lambda m: "e" + "".join(m.groups("")).translate(_SUPERSCRIPTS), cell)
+    parts = _DRESSED.fullmatch(cell)
+    return (parts["value"], parts["unit"], bool(parts["error"])) if parts else (cell, None, False)
+
+
+def decimal_marks(sheet: Sheet, columns: Mapping[int, Sequence[Cell]]) -> dict[int, Mark]:
+    """A column's own cells decide; if they do not, the other columns', where those agree."""
+    proofs = {at: _proofs(cells) for at, cells in columns.items()}
+    totals = {mark: sum(counts[mark] for counts in proofs.values()) for mark in _OTHER}
     # Unquoted, a comma between the columns cannot be a decimal mark too.
-    settled = bool(proven) or (sheet.delimiter == "," and "," not in text)
-    doubtful = _OTHER[mark] if settled else ".,"
-    if any(sign in text for sign in doubtful):
-        for row, name, cell in _ambiguous(rows, columns, doubtful):
-            whole = re.sub("[.,]", "", cell)
-            if not settled:
-                cause = (
-                    f"'{cell}' is ambiguous: {cell.replace(',', '.')} or {whole}? "
-                    "Give the decimal mark with --decimal . or --decimal ,"
-                )
-                raise DataError(sheet.source, [Fault(cause, row, name)])
-            reason = f"other cells have a decimal {_NAMES[mark]} (--decimal overrides that)"
-            warn(
-                sheet.source, f"row {row}, column {name}: '{cell}' is read as {whole}, as {reason}."
-            )
-            break
-    return mark
+    totals["."] += sheet.delimiter == "," and not any(
+        "," in cell for cells in columns.values() for cell in cells if isinstance(cell, str)
+    )
+    common = Mark(max(totals, key=lambda mark: totals[mark]), sum(map(bool, totals.values())) == 1)
+    return {
+        at: common if own["."] == own[","] else Mark(max(own, key=lambda mark: own[mark]), True)
+        for at, own in proofs.items()
+    }
+
+
+def _proofs(cells: Sequence[Cell]) -> dict[str, int]:
+    text = "\n".join(cell for cell in cells if isinstance(cell, str))
+    if re.search("[±%(×x*/]|\\+-", text):
+        text = re.sub(rf"(?:{_SIGN}|[%(×x*\n])\s*", "\n", text).replace(" \n", "\n")
+    return {
+        mark: len(_PROOF[mark].findall(text)) if _may_prove(mark, text) else 0 for mark in _OTHER
+    }
 
 
 def _may_prove(mark: str, text: str) -> bool:
@@ -83,32 +104,69 @@ def _may_prove(mark: str, text: str) -> bool:
     return mark in text or bool(re.search(rf"{other}\d{{3}}{other}", text))
 
 
-def _ambiguous(
-    rows: Sequence[int], columns: Mapping[str, Sequence[Cell]], marks: str
-) -> Iterator[tuple[int, str, str]]:
-    for name, cells in columns.items():
-        for row, cell in zip(rows, cells, strict=True):
-            if isinstance(cell, str) and (match := _EITHER.fullmatch(cell)) and match[1] in marks:
-                yield row, name, cell
-
-
-def _column(
-    cells: Sequence[Cell], rows: Sequence[int], name: str, mark: str, faults: list[Fault]
-) -> Array:
+def read_numbers(
+    source: str,
+    heading: Heading,
+    cells: Sequence[Cell],
+    rows: Sequence[int],
+    mark: Mark,
+    quiet: bool = False,
+) -> Column:
+    """A blank is NaN; so is a cell that is no number, which is a fault as well."""
     try:
         # float() alone would also take `inf` and `1_0`.
-        if mark == "." and not _NOT_PLAIN.search("\n".join(map(str, cells))):
-            return np.array(list(map(float, cells)))
+        if mark == (".", True) and not _NOT_PLAIN.search("\n".join(map(as_text, cells))):
+            return Column(heading, np.array(list(map(float, cells))))
     except ValueError:
         pass
-    plain = str.maketrans(mark + "−", ".-", _OTHER[mark] + _SPACES)
-    values = np.full(len(cells), np.nan)
+    column, name = Column(heading, np.full(len(cells), np.nan)), heading.name
+    plain = str.maketrans(mark.sign + "−", ".-", _OTHER[mark.sign] + _SPACES)
+    notes = {}
     for position, cell in enumerate(cells):
-        if isinstance(cell, float):
-            values[position] = cell
-        elif _NUMBER[mark].fullmatch(cell):
-            values[position] = float(cell.translate(plain))
-        elif cell.casefold() not in _BLANKS and len(faults) <= MAX_FAULTS_SHOWN:
-            hint = f" with a decimal {_NAMES[mark]} (--decimal)" if is_number(cell) else ""
-            faults.append(Fault(f"'{cell:.40}' is not a finite number{hint}", rows[position], name))
-    return values
+        if isinstance(cell, str):
+            text, unit, uncertain = (cell, None, False) if is_number(cell) else _undressed(cell)
+            if not _NUMBER[mark.sign].fullmatch(text):
+                if not is_blank(cell) and len(column.faults) <= MAX_FAULTS_SHOWN:
+                    column.faults.append(Fault(_why_no_number(cell, mark), rows[position], name))
+                continue
+            value, either = float(text.translate(plain)), _EITHER.fullmatch(text)
+            if either and not mark.proven:
+                cause = (
+                    f"'{text}' is ambiguous: {text.replace(',', '.')} or {text.replace(either[1], '')}? "
+                    "Give the decimal mark with --decimal . or --decimal ,"
+                )
+                return Column(
+                    heading, column.values * np.nan, [], Fault(cause, rows[position], name)
+                )
+            if either and either[1] != mark.sign and "grouped" not in notes:
+                note = (
+                    f"'{text}' is read as {value:g}, as the decimal mark is a {_NAMES[mark.sign]}"
+                )
+                notes["grouped"] = Fault(f"{note} (--decimal)", rows[position], name)
+            if uncertain and "uncertain" not in notes:
+                note = f"'{cell}' is read as {value:g}; uncertainties are not used"
+                notes["uncertain"] = Fault(note, rows[position], name)
+        else:
+            value, unit = cell, "%" if isinstance(cell, Percent) else None
+        try:
+            header = column.header
+            column.values[position] = (
+                convert(value, unit, header.unit, header.quantity) if unit else value
+            )
+        except BoilbenchError as error:
+            if len(column.faults) <= MAX_FAULTS_SHOWN:
+                column.faults.append(Fault(str(error), rows[position], name))
+    for fault in () if quiet else notes.values():
+        warn(source, f"{fault}.")
+    return column
+
+
+def _why_no_number(cell: str, mark: Mark) -> str:
+    if cell == UNSAVED_FORMULA or (is_error(cell) and cell.startswith("=")):
+        return (
+            "a formula without a stored value; open the file in a spreadsheet program and save it"
+        )
+    if is_error(cell):
+        return f"'{cell}' is a spreadsheet's error value, not a number"
+    hint = f" with a decimal {_NAMES[mark.sign]} (--decimal)" if holds_value(cell) else ""
+    return f"'{cell:.40}' is not a finite number{hint}"

@@ -6,6 +6,7 @@ import io
 import json
 import re
 import tarfile
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import PurePosixPath
 from typing import Any
@@ -13,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from boilbench.points.table import Table
-from boilbench.reading.curves import Curve, curves_as_table
+from boilbench.reading.curves import Curve, curves_as_table, measured_group
 from boilbench.reading.options import ReadOptions
 from boilbench.reading.sheet import Cell, Row, Sheet, warn
 from boilbench.support.errors import BoilbenchError
@@ -27,8 +28,8 @@ def is_archive(content: bytes) -> bool:
     return content[257:262] == b"ustar"
 
 
-def is_json(text: str) -> bool:
-    return re.match(r'\s*(\{\s*["}]|\[\s*[\[{\]])', text) is not None
+def is_json(text: bytes) -> bool:
+    return re.match(rb'\s*(\{\s*["}]|\[\s*[\[{\]])', text) is not None
 
 
 def project_in_archive(content: bytes) -> bytes:
@@ -102,7 +103,7 @@ def _curves(source: str, project: Any) -> list[Curve]:
         if data["data"] and axes.get("type") != "XYAxes":
             warn(source, f"'{data['name']}' is left out, as it is not on XY axes.")
         elif data["data"]:
-            points = enumerate(data["data"], count + 1)
+            points = _without_error_bars(source, data, enumerate(data["data"], count + 1))
             curves.append((str(data["name"]).strip(), [Row(n, _xy(p, axes)) for n, p in points]))
             count += len(data["data"])
             axes_used.add(axes.get("name"))
@@ -111,6 +112,16 @@ def _curves(source: str, project: Any) -> list[Curve]:
     if len(axes_used) > 1:
         warn(source, "its curves are on several axes; if their units differ, use --only-series.")
     return curves
+
+
+def _without_error_bars(
+    source: str, data: Any, points: Iterable[tuple[int, Any]]
+) -> Iterable[tuple[int, Any]]:
+    groups = [str(name) for name in data.get("groupNames") or ()]
+    if len(groups) < 2:
+        return points
+    measured = measured_group(source, str(data["name"]), groups)
+    return [(number, point) for number, point in points if point.get("group", measured) == measured]
 
 
 def _xy(point: Any, axes: Any) -> list[Cell]:

@@ -8,9 +8,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from boilbench.points.table import Table
-from boilbench.quantities.units import conversion, convert, split_value
+from boilbench.quantities.headers import Header
+from boilbench.quantities.units import conversion, convert, is_unit, split_value, without_gauge
 from boilbench.quantities.vocabulary import Quantity, find_quantity, quantities
-from boilbench.reading.headers import Header, is_unit, named_column
+from boilbench.reading.headers import named_column
 from boilbench.reading.options import ReadOptions
 from boilbench.support.errors import BoilbenchError, UsageError, suggestion
 
@@ -62,6 +63,8 @@ def _settings(rule: str, names: Sequence[str]) -> Iterator[tuple[str, Quantity, 
             raise UsageError(
                 f"--series: '{setting}' is not NAME=VALUE.{suggestion(name, quantities())}"
             )
+        if quantity.name == "p" and without_gauge(text) != text:
+            quantity = quantities()["p_gauge"]
         try:
             value: _Value = (text, None) if quantity.is_text else split_value(text, quantity)
             if not quantity.is_text:
@@ -82,6 +85,8 @@ def _from_name(name: str, header: Header, decimal: str | None) -> _Value:
     own_unit = next((phrase for phrase in phrases if is_unit(phrase, quantity)), "")
     if not numbers or _DEFAULT_NAME.fullmatch(name) or re.search(r"\d", rest[len(own_unit) :]):
         raise BoilbenchError(f"the curve '{name}' does not name one {quantity.name}; {_BY_NAME}")
+    if quantity.name == "p" and without_gauge(name) != name:
+        raise BoilbenchError(f"the curve '{name}' names a gauge pressure; call it p_gauge")
     if own_unit and conversion(own_unit, quantity) != conversion(header.unit, quantity):
         raise BoilbenchError(f"the curve '{name}' contradicts the unit in --series-as; {_BY_NAME}")
     text = numbers[0][0]

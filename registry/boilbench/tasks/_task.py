@@ -12,6 +12,8 @@ from boilbench.quantities.units import value_in_si
 from boilbench.quantities.vocabulary import quantities, schema_files
 from boilbench.tasks.inputs import Deriver, Inputs
 
+GAUGE_COLUMNS = ("p_gauge", "p_ambient")  # their sum stands for p in any task
+
 
 @dataclass(frozen=True)
 class Violation:
@@ -85,6 +87,11 @@ class Task:
         return rule["count"], rule["of"]
 
     @property
+    def needs(self) -> list[tuple[int, list[str]]]:
+        """The conditions that each point must give, and its measurement."""
+        return [*((1, names) for names in self.metadata["requires"]), self.measurement]
+
+    @property
     def methods(self) -> dict[str, dict[str, Any]]:
         """Ways of predicting that are ranked apart. Most tasks have none."""
         return dict(self.metadata.get("methods", {}))
@@ -110,13 +117,15 @@ class Task:
             for name in (*self.derivers, *self.defaults)
             if name in quantities() and not quantities()[name].is_text
         ]
-        return list(dict.fromkeys(["row_id", "series", *self.schema["columns"], *overrides]))
+        own = list(self.schema["columns"])
+        gauge = GAUGE_COLUMNS if "p" in own else ()
+        return list(dict.fromkeys(["row_id", "series", *own, *overrides, *gauge]))
 
     @cached_property
     def input_names(self) -> list[str]:
         """All that a correlation may ask for."""
         names = dict.fromkeys([*self.columns, *self.derivers])
-        hidden = {*self.results, "series"}
+        hidden = {*self.results, *GAUGE_COLUMNS, "series"}
         offered = [name for name in names if name not in hidden and not name.startswith("_")]
         return [*offered, *self.solved_inputs]
 

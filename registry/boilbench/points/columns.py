@@ -1,0 +1,213 @@
+"""From a source's columns to one table: repeats are merged, and curves side by side are stacked."""
+
+from __future__ import annotations
+
+import logging
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from boilbench.points.table import Table
+from boilbench.quantities.headers import Header, units_differ
+from boilbench.quantities.headings import Heading
+from boilbench.quantities.units import conversion
+from boilbench.support.errors import Fault
+from boilbench.tasks import all_tasks
+
+_ROUNDING = 0.01
+_NAMES_SHOWN = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    heading: Heading
+    values: Any = None  # None if it is not read
+    faults: list[Fault] = field(default_factory=list)  # of single cells
+    refusal: Fault | None = None  # of the whole
+
+    @property
+    def header(self) -> Header:
+        assert self.heading.header
+        return self.heading.header
+
+    def in_si(self) -> Any:
+        scale, offset = conversion(self.header.unit, self.header.quantity)
+        return self.values * scale + offset
+
+    def set_aside(self, doubt: str) -> Column:
+        return Column(self.heading.doubted(doubt))
+
+
+def table_of_columns(source: str, index: pd.Index[Any], columns: Sequence[Column]) -> Table:
+    columns = [_without_numbers_for_names(column) for column in columns]
+    by_name: dict[str, list[Column]] = defaultdict(list)
+    for column in columns:
+        if column.heading.name:
+            by_name[column.heading.name].append(column)
+    by_name = {name: _surest(rivals) for name, rivals in by_name.items()}
+    curves = _curves(by_name, columns)
+    own = {name for curve in curves for name in curve}
+    shared = {name: _one(rivals) for name, rivals in by_name.items() if name not in own}
+    read = [column.heading for curve in (shared, *curves) for column in curve.values()]
+    headings = tuple(
+        column.heading.doubted(f"another column gives {column.heading.name}")
+        if column.heading.name and not any(column.heading is heading for heading in read)
+        else column.heading
+        for column in columns
+    )
+    if not curves:
+        return replace(_table(source, index, shared), headings=headings)
+    labels = distinct_names(_label(curve, number) for number, curve in enumerate(curves, 1))
+    tables = []
+    for label, curve in zip(labels, curves, strict=True):
+        table = _table(source, index, shared | curve)
+        numeric = [name for name in curve if name in table.units]
+        # A shorter curve is padded with blanks.
+        present = table.frame[numeric].notna().any(axis=1).to_numpy()
+        present = present | index.isin([fault.row for c in curve.values() for fault in c.faults])
+        table = replace(table, frame=table.frame[present])
+        tables.append(table if "series" in curve else within_series(table, label))
+    message = "%s: %d curves side by side are read as the series %s."
+    logging.getLogger("boilbench").warning(message, source, len(curves), listed(labels))
+    return replace(stacked(tables), headings=headings)
+
+
+def _without_numbers_for_names(column: Column) -> Column:
+    if column.heading.name in ("fluid", "wall"):
+        filled = pd.Series(pd.unique(column.values[:1000])).dropna().astype(str)
+        if len(filled) and filled.str.fullmatch(r"[-+]?[\d.,]+([eE][-+]?\d+)?").all():
+            return column.set_aside("it holds numbers, not names")
+    return column
+
+
+def _surest(rivals: list[Column]) -> list[Column]:
+    """Without guesses beside a sure column, or the same values in another unit."""
+    first, *others = [column for column in rivals if not column.header.guess] or rivals
+    same = [c for c in others if units_differ(first.header, c.header.unit) and _agree(first, c)]
+    return [first, *(column for column in others if column not in same)]
+
+
+def _agree(first: Column, second: Column) -> bool:
+    if first.header.quantity.is_text:
+        return bool(pd.Series(first.values).equals(pd.Series(second.values)))
+    rounding = _ROUNDING / 10 if first.header.quantity.name.startswith("T") else _ROUNDING
+    return bool(np.allclose(first.in_si(), second.in_si(), rounding, 0, equal_nan=True))
+
+
+def _one(rivals: list[Column]) -> Column:
+    first, name = rivals[0], rivals[0].heading.name
+    if first.header.quantity.is_text:  # `Run` beside `series` is no contradiction
+        return next((c for c in rivals if c.heading.text.casefold() == name), first)
+    for other in rivals[1:]:
+        if not _agree(first, other):
+            cause = (
+                f"'{other.heading.text}' is a second column for {name}, with other values than "
+                f"'{first.heading.text}'; rename or remove one"
+            )
+            return replace(first, refusal=Fault(cause, other.heading.row, name))
+    return first
+
+
+def _curves(by_name: dict[str, list[Column]], order: list[Column]) -> list[dict[str, Column]]:
+    """The columns that each curve has to itself, if what is measured stands there several times."""
+    count, measurement = _measurement(by_name)
+    counts = {len(by_name[name]) for name in measurement} - {1}
+    single = [name for name in measurement if len(by_name[name]) == 1]
+    if len(counts) != 1 or len(single) >= count:
+        return []
+    [size] = counts
+    repeated = {name: rivals for name, rivals in by_name.items() if len(rivals) == size}
+    labels = [[column.heading.label for column in rivals] for rivals in repeated.values()]
+    named = [each for each in labels if len(set(each)) == size]
+    for name, rivals in repeated.items():
+        if named and {column.heading.label for column in rivals} == set(named[0]):
+            repeated[name] = sorted(rivals, key=lambda c: named[0].index(c.heading.label))
+    curves = [{name: rivals[at] for name, rivals in repeated.items()} for at in range(size)]
+    places = [
+        order.index(column)
+        for curve in curves
+        for column in sorted(curve.values(), key=order.index)
+    ]
+    in_turn = places == sorted(places)
+    # Unnamed, `q, q, dT, dT` may as well be values with their uncertainties.
+    if not named and (not in_turn or len(measurement) - len(single) < count or len(repeated) < 2):
+        return []
+    for (
+        name,
+        rivals,
+    ) in by_name.items():  # a lone column in the midst belongs to the curve before it
+        at = order.index(rivals[0])
+        if in_turn and len(rivals) == 1 and name not in measurement and places[0] < at < places[-1]:
+            curves[(sum(place < at for place in places) - 1) // len(repeated)][name] = rivals[0]
+    return curves
+
+
+def _measurement(names: Iterable[str]) -> tuple[int, list[str]]:
+    """How many of which columns make a point, for the task with a use for the most of them."""
+    best: tuple[int, int, list[str]] = (0, 0, [])
+    for task in all_tasks().values():
+        count, measured = task.measurement
+        present = [name for name in names if task.column_for(name) in measured]
+        used = sum(task.column_for(name) in task.columns for name in names)
+        # One column alone is a measurement of many tasks, so a pair weighs more than any use.
+        if len(present) >= count and (count, used) > best[:2]:
+            best = (count, used, present)
+    return best[0], best[2]
+
+
+def _label(curve: dict[str, Column], number: int) -> str:
+    return max((column.heading.label for column in curve.values()), key=len) or f"curve {number}"
+
+
+def _table(source: str, index: pd.Index[Any], columns: dict[str, Column]) -> Table:
+    return Table(
+        source,
+        pd.DataFrame({name: c.values for name, c in columns.items()}, index=index, copy=False),
+        {name: c.header.unit for name, c in columns.items() if not c.header.quantity.is_text},
+        [fault for column in columns.values() for fault in column.faults],
+        refusals=tuple(column.refusal for column in columns.values() if column.refusal),
+    )
+
+
+def within_series(table: Table, labels: Any) -> Table:
+    """One label, or one for each row, put before the name of any series that the row is in."""
+    frame = table.frame.drop(columns="series", errors="ignore")
+    frame.insert(0, "series", labels)
+    if "series" in table.frame:
+        pairs = zip(frame["series"].tolist(), table.frame["series"].tolist(), strict=True)
+        frame["series"] = [label if pd.isna(own) else f"{label}: {own}" for label, own in pairs]
+    return replace(table, frame=frame)
+
+
+def stacked(tables: Sequence[Table]) -> Table:
+    """Each quantity takes the unit in which it first appears."""
+    if len(tables) == 1:
+        return tables[0]
+    units = {name: unit for table in reversed(tables) for name, unit in table.units.items()}
+    return Table(
+        tables[0].source,
+        pd.concat([table.in_units(units) for table in tables]),
+        units,
+        list(dict.fromkeys(fault for table in tables for fault in table.faults)),
+        headings=tuple(dict.fromkeys(heading for table in tables for heading in table.headings)),
+        refusals=tuple(dict.fromkeys(fault for table in tables for fault in table.refusals)),
+    )
+
+
+def distinct_names(names: Iterable[str]) -> list[str]:
+    """Two curves with one name are still two series."""
+    seen: Counter[str] = Counter()
+    distinct = []
+    for name in names:
+        seen[name] += 1
+        distinct.append(name if seen[name] == 1 else f"{name} ({seen[name]})".strip())
+    return distinct
+
+
+def listed(items: Sequence[object]) -> str:
+    shown = ", ".join(f"'{i:.60}'" if isinstance(i, str) else str(i) for i in items[:_NAMES_SHOWN])
+    return shown + f" and {len(items) - _NAMES_SHOWN:,} more" * (len(items) > _NAMES_SHOWN)

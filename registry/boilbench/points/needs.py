@@ -1,0 +1,160 @@
+"""Which of a table's columns a task takes. One that it does not need never stops a run."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from boilbench.points.conditions import Conditions, column_name, condition_column, unmet_needs
+from boilbench.points.schema import schema_faults
+from boilbench.points.table import FRAME_SOURCE, Table
+from boilbench.quantities.headings import Heading
+from boilbench.quantities.vocabulary import quantities
+from boilbench.support.errors import DataError, Fault, suggestion
+from boilbench.tasks import Task
+
+_log = logging.getLogger("boilbench")
+# Where a task can do without these, they feed its warnings and no result.
+_ADVISORY = ("T_wall", "T_liquid", "dT_sub")
+_MOST_IGNORED_SHOWN = 12
+
+
+def for_task(
+    table: Table, task: Task, conditions: Conditions | None = None, *, strict: bool = False
+) -> Table:
+    """Under the task's own column names. Others are a fault if `strict`, else left out."""
+    if table.told:
+        return table
+    names = {name: task.column_for(name) for name in map(str, table.frame)}
+    foreign = [name for name, column in names.items() if column not in task.columns]
+    left_out = dict.fromkeys(foreign, f"{task.id} does not use it")
+    # `q` stands for a critical flux only where no column is called that.
+    for name, column in names.items():
+        first = column if column in names else next(n for n in names if names[n] == column)
+        if name != first:
+            left_out.setdefault(name, f"another column gives {column}")
+    faults = [fault for fault in table.faults if strict or fault.column not in left_out]
+    if strict:
+        faults += [Fault(f"not a column of {task.id}", None, name) for name in left_out]
+    elif table.headings:
+        given = {condition_column(task, *condition) for condition in (conditions or {}).items()}
+        usable = {name: column for name, column in names.items() if name not in left_out}
+        left_out |= _spare(table, task, usable, given)
+        faults = [fault for fault in faults if fault.column not in left_out]
+    names = {name: column for name, column in names.items() if name not in left_out}
+    if table.headings:
+        _tell(table, names, left_out)
+    elif not strict:
+        for name in left_out:
+            _log.warning("%s: %s does not use %s, so it is ignored.", table.source, task.id, name)
+    if refusals := [fault for fault in table.refusals if fault.column in names]:
+        raise DataError(table.source, refusals)
+    return replace(
+        table,
+        frame=table.frame[list(names)].rename(columns=names),
+        units={names[name]: unit for name, unit in table.units.items() if name in names},
+        faults=[replace(f, column=names.get(str(f.column), f.column)) for f in faults],
+        refusals=(),
+        told=bool(table.headings),
+    )
+
+
+def _spare(
+    table: Table, task: Task, names: Mapping[str, str], given: Collection[str]
+) -> dict[str, str]:
+    """The columns that are doubtful or faulty, and that the task can do without; with the cause."""
+    sure = {h.name for h in table.headings if h.header and not h.header.guess}
+    guessed = {heading.name for heading in table.headings} - sure
+    own = set(names.values())
+    present = own | set(given)
+    doubts = {name: "its name is not sure" for name in names if name in guessed}
+    doubts |= {
+        name: f"{fault}"
+        for name in names
+        if names[name] in _ADVISORY and (fault := _first_fault(table, task, name, names[name]))
+    }
+    if "p_gauge" in names and "p_ambient" not in present and "p" not in given:
+        doubts["p_gauge"] = "a gauge pressure, and no ambient pressure is given"
+    spare = {}
+    for name, doubt in doubts.items():
+        if unmet_needs(task, {*own - {names[name]}, *given}) == unmet_needs(task, {*own, *given}):
+            spare[name] = doubt
+            own.remove(names[name])
+    if "p_gauge" in names and "p" in names and "p" not in spare:
+        spare["p_gauge"] = "another column gives the absolute pressure"
+    if "p_ambient" in names and ("p_gauge" in spare or "p_gauge" not in present):
+        spare["p_ambient"] = "no gauge pressure needs it"
+    return spare
+
+
+def _first_fault(table: Table, task: Task, name: str, column: str) -> Fault | None:
+    faults = [fault for fault in (*table.refusals, *table.faults) if fault.column == name]
+    alone = Table(table.source, table.frame[[name]], {name: table.units[name]})
+    faults = faults or schema_faults(task, alone.in_si().rename(columns={name: column}))[0]
+    return replace(faults[0], column=None) if faults else None
+
+
+def _tell(table: Table, names: Mapping[str, str], left_out: Mapping[str, str]) -> None:
+    """One line for all columns. A frame in the vocabulary's own names needs none."""
+    taken = dict.fromkeys(
+        _taken(heading, names[heading.name]) for heading in table.headings if heading.name in names
+    )
+    ignored = list(dict.fromkeys(_ignored(table.headings, names, left_out)))
+    if len(ignored) > _MOST_IGNORED_SHOWN:
+        ignored[_MOST_IGNORED_SHOWN:] = [f"and {len(ignored) - _MOST_IGNORED_SHOWN} more"]
+    in_frame = table.source == FRAME_SOURCE
+    if in_frame and not ignored and all(h.text.split(" [")[0] == h.name for h in table.headings):
+        return
+    parts = [f"read {', '.join(taken)}"] * bool(taken)
+    parts += [f"ignored {', '.join(ignored)}"] * bool(ignored)
+    _log.warning("%s: %s.", table.source, "; ".join(parts))
+    for name in () if in_frame else names:
+        blank = np.flatnonzero(table.frame[name].isna())
+        if 0 < len(blank) < len(table.frame) and name not in (
+            fault.column for fault in table.faults
+        ):
+            message = (
+                "%s: %s is blank in %d of the rows, first in row %s; no value is carried down."
+            )
+            _log.warning(message, table.source, name, len(blank), table.frame.index[blank[0]])
+
+
+def _taken(heading: Heading, column: str) -> str:
+    unit = heading.header and heading.header.unit
+    shown = f" [{unit}]" if unit and unit not in heading.text else ""
+    return f"'{heading.text:.60}' as {quantities()[column].label}{shown}"
+
+
+def _ignored(
+    headings: Collection[Heading], names: Collection[str], left_out: Mapping[str, str]
+) -> Iterator[str]:
+    """Those that were nearly taken come first."""
+    for heading in sorted(headings, key=lambda heading: heading.header is None):
+        if heading.text and heading.name not in names:
+            doubt = heading.header and (heading.header.doubt or left_out.get(str(heading.name)))
+            yield f"'{heading.text:.60}'" + f" ({doubt})" * bool(doubt)
+
+
+def near_misses(table: Table, task: Task, lacking: Collection[str]) -> Iterator[Fault]:
+    """Why the columns that might have given what the task lacks were not taken."""
+    advice = (
+        "rename it"
+        if table.source == FRAME_SOURCE
+        else 'correct it, or name the columns in order with --column "NAME [UNIT]"'
+    )
+    spellings = [
+        text
+        for name in lacking
+        for text in (name, quantities()[name].label, *quantities()[name].aliases)
+    ]
+    for heading in table.headings:
+        if heading.header is None:
+            if hint := suggestion(heading.text.split("[")[0].split("(")[0].strip(), spellings):
+                yield Fault(f"names no known quantity.{hint}", heading.row, heading.text)
+        elif heading.header.doubt:
+            column = column_name(task, heading.header.quantity.name)
+            if column in lacking or (column == "p_gauge" and "p" in lacking):
+                yield Fault(f"{heading.header.doubt}; {advice}", heading.row, heading.text)

@@ -1,0 +1,182 @@
+"""What one header says: `q [kW/m2]`, `Heat flux, q (kW/m²)`, `q / kW m-2`, `q_kW_m2`.
+
+A header is taken for a quantity only when its name and its unit both fit.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from boilbench.quantities.markup import plain
+from boilbench.quantities.units import conversion, is_unit, without_gauge
+from boilbench.quantities.vocabulary import Quantity, folded, meanings, quantities
+from boilbench.support.errors import BoilbenchError
+
+_LONGEST_HEADER = 100
+_LONGEST_SYMBOL = 2
+_CLOSING = {"[": "]", "(": ")"}
+_SEPARATOR = re.compile(r" in |[ ,/:_]+")
+_NO_UNIT_OF_TEXT = re.compile(r"[-–—#]?|no\.?|nr\.?|number|id|name|label|text|type", re.IGNORECASE)
+_TOLERANCE = re.compile(r" *(?:±|\+/-) *[^\s\[\]()]+(?: ?%)?")
+_QUALIFIER = re.compile(
+    r"[(\[]?(?<![^\W_])(?:exp(?:t|erimental)?|meas(?:ured)?|mean|avg|ave|average|abs(?:olute)?)"
+    r"(?![^\W_])\.?[)\]]?",
+    re.IGNORECASE,
+)
+_POWER = r"10 ?(?:\^|\*\*|(?=[-+]))[ (]*([-+]?\d{1,2})\)?|1[eE]([-+]?\d{1,2})|1(0+)"
+# Beside the name, or after the unit. A power before the unit is part of the unit.
+_FACTOR = re.compile(
+    rf"(?<=[^\s\[(]) *(?:(/)|[×*·]|(?<![a-z])x) *(?:{_POWER})(?= *(?:[\[(,/]|[\])]?$))"
+    rf"|^(?:{_POWER}) *(?:[×*·] *|x +)?"
+)
+_IMPLIED = {"K": "temperature", "Pa": "pressure"}  # `Wall (°C)`, `Ambient (kPa)`
+
+
+@dataclass(frozen=True)
+class Header:
+    quantity: Quantity
+    unit: str | None
+    doubt: str | None = None  # why it is not taken, though its name fits
+    guess: bool = False  # it may mean something else, so it serves only where nothing else does
+
+
+@lru_cache(maxsize=4096)
+def parse_header(text: str, unit: str = "", bare_is_si: bool = False) -> Header | None:
+    """None if it names no known quantity. `unit` is the one given apart, as in a row beneath."""
+    if len(text) > _LONGEST_HEADER:
+        return None
+    text, unit = plain(text), unbracketed(plain(unit))
+    text = _TOLERANCE.sub("", text) if not text.startswith(("±", "+")) else text
+    bare = without_gauge(text), without_gauge(unit)
+    if bare != (text, unit):
+        name = bare[0] if bare[0][:1].isalpha() else f"p {bare[0]}".strip()
+        for spelling in (name, f"p {name}"):
+            header = _qualified(spelling, bare[1], bare_is_si)
+            if header and header.quantity.name in ("p", "p_gauge"):
+                return as_gauge(header)
+    return _qualified(text, unit, bare_is_si)
+
+
+def as_gauge(header: Header) -> Header:
+    return replace(header, quantity=quantities()["p_gauge"])
+
+
+def _qualified(text: str, unit: str, bare_is_si: bool) -> Header | None:
+    header = _scaled(text, unit, bare_is_si)
+    if header is None and (bare := _QUALIFIER.sub("", text).strip(" _,")) != text:
+        header = _scaled(bare, unit, bare_is_si)
+        return header and replace(header, guess=True)
+    return header
+
+
+def _scaled(text: str, unit: str, bare_is_si: bool) -> Header | None:
+    """`q × 10⁻³ (W/m²)` over 100 is 100,000 W/m²."""
+    factor = _FACTOR.search(text)
+    header = _best(text.replace(factor[0], " ", 1).strip() if factor else text, unit, bare_is_si)
+    if factor is None or header is None or header.doubt or header.quantity.is_text:
+        return header
+    written, exponent, zeros = (
+        factor.groups()[1:4] if any(factor.groups()[1:4]) else factor.groups()[4:]
+    )
+    power = int(written or exponent or len(zeros)) * (1 if factor[1] else -1)
+    quantity = header.quantity
+    # Authors use such a factor in both senses. It is there to make the numbers handy.
+    handy = conversion(quantity.display or quantity.unit, quantity)[0]
+    gap = math.log10(handy / conversion(header.unit, quantity)[0])
+    scaled = f"10^{power} {header.unit}"
+    if (gap * power > 0 or factor[1]) and is_unit(scaled, quantity):
+        return replace(header, unit=scaled)
+    doubt = (
+        f"'{factor[0].strip()}' may multiply or divide; put the factor in the unit, "
+        "as in [10^3 W/m^2]"
+    )
+    return replace(header, doubt=doubt)
+
+
+def _best(text: str, below: str, bare_is_si: bool) -> Header | None:
+    """The first reading in which name and unit fit; else the first in which the name does."""
+    near = None
+    for name, own, enclosed in _splits(text):
+        unit = own or below
+        for quantity, implied in _named(name):
+            if (implied or not enclosed) and not is_unit(unit, quantity):
+                continue
+            header = _fitted(name, quantity, unit or None, bare_is_si)
+            if header.doubt is None:
+                return _checked_against(header, below if own else "")
+            near = near or header
+    return near
+
+
+def _splits(text: str) -> Iterator[tuple[str, str, bool]]:
+    """Each way to part name from unit, and whether the unit is plainly meant as one."""
+    yield text, "", True
+    for opening in re.finditer(r"[\[(]", text):
+        rest = text[opening.start() :]
+        if (unit := unbracketed(rest)) != rest:
+            yield text[: opening.start()].removesuffix(" in "), unit, True
+    for gap in reversed(list(_SEPARATOR.finditer(text))):
+        unit = text[gap.end() :]
+        if "_" in gap[0]:
+            unit = re.sub(r"_+(?=\d)", "", unit.rstrip("_")).replace("_per_", "/").replace("_", "/")
+        if unit not in ("", "in"):  # `D_in` is an inner diameter more often than one in inches
+            yield text[: gap.start()], unit, False
+
+
+def _named(text: str) -> Iterator[tuple[Quantity, bool]]:
+    """By symbol, by long name, or by both at once; last, by a word that the unit completes."""
+    text = text.strip(" ,/:")
+    if "δ" in text:  # an uncertainty, which letter case alone tells from a difference
+        return
+    found = meanings(text)
+    for gap in re.finditer(r"[ ,(]+", text):
+        also = meanings(text[gap.end() :].removesuffix(")"))
+        found += [quantity for quantity in meanings(text[: gap.start()]) if quantity in also]
+    yield from ((quantity, False) for quantity in found)
+    for unit, word in _IMPLIED.items() if text else ():
+        whole = meanings(f"{re.sub(r'(?i)[ _]*(temp|press)[.]?$', '', text)} {word}")
+        yield from ((each, True) for each in whole if each.unit == unit and not each.exact)
+
+
+def _fitted(name: str, quantity: Quantity, unit: str | None, bare_is_si: bool) -> Header:
+    name = name.strip(" ,/:")
+    loose = name != quantity.name and len(folded(name)) <= _LONGEST_SYMBOL
+    if quantity.is_text:
+        fits = _NO_UNIT_OF_TEXT.fullmatch(unit or "")
+        return Header(quantity, None, None if fits else f"{quantity.name} is text, without a unit")
+    if loose and quantity.exact:
+        return Header(quantity, unit, f"if it is the {quantity.label}, write {quantity.name}")
+    guess = loose and unit is None
+    if bare_is_si:
+        unit = unit or quantity.unit
+    try:
+        conversion(unit, quantity)
+    except BoilbenchError as error:
+        return Header(quantity, unit, str(error))
+    return Header(quantity, unit, guess=guess or (loose and quantity.unit == "1"))
+
+
+def _checked_against(header: Header, below: str) -> Header:
+    if below not in "-–—" and is_unit(below, header.quantity) and units_differ(header, below):
+        return replace(header, doubt=f"the unit '{below}' below it contradicts the header")
+    return header
+
+
+def units_differ(header: Header, other: str | None) -> bool:
+    if not (header.unit and other) or header.quantity.is_text:
+        return False
+    try:
+        return conversion(header.unit, header.quantity) != conversion(other, header.quantity)
+    except BoilbenchError:
+        return True
+
+
+def unbracketed(text: str) -> str:
+    """Without one pair of brackets around the whole."""
+    inside = text[1:-1]
+    encloses = text[:1] in _CLOSING and text.endswith(_CLOSING[text[0]])
+    return inside.strip() if encloses and inside.find(text[0]) <= inside.find(text[-1]) else text

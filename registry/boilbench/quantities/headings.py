@@ -1,0 +1,195 @@
+"""A heading of several rows: names that run on or span columns, units, and the names of curves."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from boilbench.quantities.headers import Header, as_gauge, parse_header, unbracketed
+from boilbench.quantities.markup import plain
+from boilbench.quantities.units import is_unit, without_gauge
+from boilbench.quantities.vocabulary import quantities
+
+_MOST_PARTS = 3
+_TELLING_UNITS = ("q", "dT", "h", "p", "D", "G", "x")
+_OTHER_UNITS = ("s", "ms", "min", "h", "V", "mV", "W", "kW", "Hz")
+# Words that make a column something other than a measurement of the quantity it names.
+NOT_MEASURED = re.compile(
+    r"±|\+/?-|(?<![^\W_])(?:[uσδ]|s\.?[de]\.?|sem|std\w*|sigma|dev(?:iation)?|unc(?:ert\w*)?|[xy]?err"
+    r"(?:ors?)?|[xy]er|ci|tol(?:erance)?|upper|lower|min|max|pred(?:ict\w*)?|model|fit(?:ted)?"
+    r"|corr(?:elation)?|theor\w+|simulat\w+|set ?point|drop|loss|diff(?:erential)?|partial)"
+    r"(?![^\W_])",
+    re.IGNORECASE,
+)
+_MEASURED = re.compile(r"value|mean|avg|average|measured|exp\.?|abs\.?|absolute", re.IGNORECASE)
+_ABSOLUTE = re.compile(r"(?<![a-z])abs|(bar|psi|pa)[ (]*a(?![a-z])", re.IGNORECASE)
+_COPY_NUMBER = re.compile(r"\.\d+$")  # as pandas tells repeated headers apart
+
+
+@dataclass(frozen=True)
+class Heading:
+    """All that stands above one column."""
+
+    text: str
+    header: Header | None = None
+    label: str = ""  # what is left over, which names a curve if there are several
+    row: int | None = field(default=None, compare=False)
+
+    @property
+    def name(self) -> str | None:
+        """The quantity that the column is taken for."""
+        return self.header.quantity.name if self.header and not self.header.doubt else None
+
+    def doubted(self, doubt: str) -> Heading:
+        return replace(self, header=self.header and replace(self.header, doubt=doubt))
+
+
+def read_headings(
+    rows: Sequence[Sequence[str]], top: int = 0, bare_is_si: bool = False
+) -> list[Heading]:
+    """`rows` are equally long, and `top` is the one that names the most quantities."""
+    units = next((at for at in range(top + 1, len(rows)) if holds_units(rows[at])), None)
+    text_rows = [row for at, row in enumerate(rows) if at != units]
+    headings = []
+    for column in range(len(rows[top])):
+        own = [
+            _COPY_NUMBER.sub("", row[column]) if at == top else row[column]
+            for at, row in enumerate(text_rows)
+        ]
+        spanning = [cell or _spanning(text_rows, at, column) for at, cell in enumerate(own)]
+        unit = "" if units is None else rows[units][column]
+        shown = [row[column] for row in rows[0 if top and not own[top] else top :]]
+        heading = _heading(own, spanning, top, unit, bare_is_si)
+        text = " ".join(" ".join(dict.fromkeys(shown)).split())
+        headings.append(replace(heading, text=text))
+    return _without_derived(_with_labels_in_names(headings, bare_is_si))
+
+
+def naming_score(row: Sequence[str]) -> int:
+    """A name with its unit is better evidence than a word that prose may hold too."""
+    headers = filter(None, map(parse_header, row))
+    return sum(3 if header.unit and not header.doubt else 1 for header in headers)
+
+
+def row_of_names(rows: Sequence[Sequence[str]]) -> int:
+    """Of two that score alike the lower, unless that holds units, as `m` and `W` are."""
+    if len(rows) == 1:
+        return 0
+    scores = [naming_score(row) for row in rows]
+    best = [at for at, score in enumerate(scores) if score == max(scores)]
+    return next((at for at in best[:0:-1] if not holds_units(rows[at])), best[0])
+
+
+def holds_units(row: Sequence[str]) -> bool:
+    cells = [unbracketed(plain(cell)) for cell in row if cell]
+    known = [quantities()[name] for name in _TELLING_UNITS]
+    units = sum(
+        cell in _OTHER_UNITS or any(is_unit(cell, each) for each in known) for cell in cells
+    )
+    return 3 * units > len(cells) and any(cell != "1" for cell in cells)
+
+
+def _spanning(rows: Sequence[Sequence[str]], at: int, column: int) -> str:
+    """A cell reaches over the blanks to its right, if a later row tells those columns apart."""
+    start = next((left for left in reversed(range(column)) if rows[at][left]), None)
+    if start is None or not any(row[start] and row[column] for row in rows[at + 1 :]):
+        return ""
+    return rows[at][start]
+
+
+def _heading(own: list[str], cells: list[str], top: int, unit: str, bare_is_si: bool) -> Heading:
+    near = None
+    for used in _joinings(cells, own, top):
+        header = parse_header(" ".join(cells[at] for at in used), unit, bare_is_si)
+        if header and not header.doubt:
+            # Away from the row of names, only a unit shows that a word is no mere title.
+            if (
+                top in used
+                or not own[top]
+                or header.quantity.unit not in (None, "1")
+                and not bare_is_si
+            ):
+                return _with_rest(header, used, own, cells, unit)
+        elif top in used:
+            near = near or header
+    return Heading("", near)
+
+
+def _joinings(cells: list[str], own: list[str], top: int) -> Iterator[tuple[int, ...]]:
+    """Which cells may make up the name, in which order: the most cells and the nearest first."""
+    filled = [at for at, cell in enumerate(cells) if cell and cells.index(cell) in (at, top)]
+    filled = sorted({*filled, top} if cells[top] else filled, key=lambda at: (abs(at - top), -at))
+    for count in range(_MOST_PARTS, 0, -1) if any(own) else ():
+        for chosen in itertools.combinations(filled, count):
+            if len({cells[at] for at in chosen}) == count:
+                yield from dict.fromkeys([tuple(sorted(chosen)), tuple(sorted(chosen))[::-1]])
+
+
+def _with_rest(
+    header: Header, used: tuple[int, ...], own: list[str], cells: list[str], unit: str
+) -> Heading:
+    name = [cells[at] for at in used]
+    rest = [cell for cell in dict.fromkeys(cells) if cell and cell not in name]
+    if header.quantity.name == "p" and says_gauge(rest, " ".join([*name, unit])):
+        header = as_gauge(header)
+    if any(cell in own and NOT_MEASURED.fullmatch(unbracketed(cell)) for cell in rest):
+        return Heading("", header).doubted("it is no measured value")
+    return Heading("", header, ", ".join(cell for cell in rest if not _MEASURED.fullmatch(cell)))
+
+
+def says_gauge(texts: Sequence[str], header: str) -> bool:
+    """Some text calls the pressure gauge, and its own header does not call it absolute."""
+    remarks = (re.sub(r"(?i)pressure ga\w+", "", text) for text in texts)  # the instrument
+    return not _ABSOLUTE.search(header) and any(
+        without_gauge(text) != text
+        and (len(text.split()) == 1 or re.search(r"(?i)press|\bp\b|bar|psi|pa\b|pag", text))
+        for text in remarks
+    )
+
+
+def _with_labels_in_names(headings: list[Heading], bare_is_si: bool) -> list[Heading]:
+    """`dT_rough` and `q_rough` are a curve if `dT_smooth` and `q_smooth` are one too."""
+    found = {
+        at: labelled
+        for at, heading in enumerate(headings)
+        if heading.header is None and (labelled := _labelled(heading.text, bare_is_si))
+    }
+    taken = {heading.name for heading in headings}
+    if not all(heading.label.isdecimal() for heading in found.values()):
+        found = {at: heading for at, heading in found.items() if heading.name not in taken}
+    labels = Counter(label for label, _ in {(each.label, each.name) for each in found.values()})
+    curves = {label for label, count in labels.items() if count > 1}
+    if len(curves) + any(heading.name in taken for heading in found.values()) < 2:
+        return headings
+    return [
+        found[at] if at in found and found[at].label in curves else heading
+        for at, heading in enumerate(headings)
+    ]
+
+
+def _labelled(text: str, bare_is_si: bool) -> Heading | None:
+    parts = re.fullmatch(r"([^\[(]*)([\[(].*[\])])?(.*)", text[:100])
+    name, unit, after = (part.strip() for part in parts.groups("")) if parts else ("", "", "")
+    cuts = [
+        (name[: gap.start()], name[gap.end() :]) for gap in re.finditer(r"[ _,:-]+|(?=\d+$)", name)
+    ]
+    for stem, label in [(name, after.strip(" _,:-")), *cuts[::-1], *(cut[::-1] for cut in cuts)]:
+        header = parse_header(stem, unit, bare_is_si)
+        if label and header and not header.doubt and not header.quantity.is_text:
+            return None if NOT_MEASURED.search(label) else Heading(text, header, label)
+    return None
+
+
+def _without_derived(headings: list[Heading]) -> list[Heading]:
+    """Beside the measured column, one labelled as an error or a prediction is left alone."""
+    derived = [bool(NOT_MEASURED.search(heading.label)) for heading in headings]
+    measured = {heading.name for heading, other in zip(headings, derived, strict=True) if not other}
+    return [
+        heading.doubted("it is no measured value")
+        if other and heading.name and heading.name in measured
+        else heading
+        for heading, other in zip(headings, derived, strict=True)
+    ]

@@ -1,0 +1,188 @@
+"""Telling a body's points from what stands between them: titles, remarks and further headers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from boilbench.quantities.headings import naming_score
+from boilbench.reading.heading_rows import Head, head_among, is_comment, may_head, report_overridden
+from boilbench.reading.numbers import holds_value, is_blank, is_number
+from boilbench.reading.sheet import Row, Sheet, as_text, is_error
+from boilbench.support.errors import Fault
+
+_SUMMARY_DEPTH = 6
+_SUMMARIES = ("total", "sum", "mean", "average", "avg", "median", "min", "max", "std", "stdev")
+
+
+@dataclass
+class Block:
+    head: Head
+    titles: list[Row]  # the text that stands before its points
+    rows: list[Row] = field(default_factory=list)
+
+
+def split_blocks(sheet: Sheet, head: Head, named: bool) -> tuple[list[Block], list[Row]]:
+    """The blocks, and the rows that hold no point. `named` columns hold for every block."""
+    rows, passed = sheet.rows, []
+    above = {tuple(row.cells) for row in rows[: head.end]}
+    blocks = [Block(head, rows[: head.top])]
+    titles: list[Row] = []
+    at = head.end
+    while at < len(rows):
+        row, block = rows[at], blocks[-1]
+        if (
+            block.head.numeric
+            and is_number(row.cell(block.head.numeric[0]))
+            and not is_comment(row)
+        ):
+            kind = "point"
+        elif again := _head_from(rows, at, block.head, above):
+            above_names = rows[at : again.top]
+            if named:
+                report_overridden(sheet, rows[at : again.end], head.headings)
+            passed += above_names
+            blocks.append(Block(head if named else again, [*titles, *above_names]))
+            titles, at = [], again.end
+            continue
+        else:
+            kind = _kind(sheet, row, block.head)
+        if kind == "point":
+            if titles and block.rows:
+                blocks.append(block := Block(block.head, []))
+            block.titles += titles
+            block.rows.append(row)
+            titles = []
+        else:
+            passed.append(row)
+            titles += [row] * (kind == "title")
+        at += 1
+    return [block for block in blocks if block.rows] or blocks[:1], passed
+
+
+def _head_from(
+    rows: Sequence[Row], at: int, head: Head, above: set[tuple[object, ...]]
+) -> Head | None:
+    """A further heading, at this row or under a few titles such as `Pressure, 5, bar`."""
+    top = at
+    while top < min(len(rows), at + _SUMMARY_DEPTH) and not _is_heading(rows[top], head, above):
+        row = rows[top]
+        position = row.cells.index(row.first)
+        wordy = not (holds_value(row.first) or is_error(row.first) or is_blank(row.first))
+        if row.run or not (may_head(row) or (wordy and position in head.numeric)):
+            return None
+        top += 1
+    if top == len(rows) or not _is_heading(rows[top], head, above):
+        return None
+    start, end = top, top + 1
+    while start > at and may_head(rows[start - 1]):
+        start -= 1
+    while end < len(rows) and end - top < _SUMMARY_DEPTH and may_head(rows[end]):
+        end += 1
+    return head_among(rows, start, end) or Head(top, top + 1, head.headings)
+
+
+def _is_heading(row: Row, head: Head, above: set[tuple[object, ...]]) -> bool:
+    """It names a quantity in a column of numbers, or it stood above the first block too."""
+    if not may_head(row) or row.width < min(2, len(head.headings)):
+        return False
+    texts = row.texts(row.width)
+    named = [naming_score([text]) for text in texts]
+    if row.width == len(head.headings) and tuple(row.cells) in above and all(texts):
+        return head.top == head.end or any(named)
+    return sum(named) >= 2 and any(named[at] for at in head.numeric if at < len(named))
+
+
+def _kind(sheet: Sheet, row: Row, head: Head) -> str:
+    """A point, a title that parts two blocks, or a remark that parts nothing."""
+    cells = [row.cell(at) for at in head.numeric]
+    width, first = len(head.headings), as_text(row.first)
+    valued = any(map(holds_value, cells))
+    if is_comment(row) and (
+        0 in head.numeric
+        or not valued
+        or first.startswith(("# ", "% "))
+        and not head.headings[0].name
+    ):
+        return (
+            "title"
+            if any(map(str.isalpha, row.prose.replace("e", "").replace("E", ""))) and not valued
+            else "remark"
+        )
+    if not head.numeric or (
+        any(map(is_error, cells)) and not (row.width == 1 < width and first.startswith("###"))
+    ):
+        return "point"
+    wordy = first[:1].isalpha() and not is_blank(first)
+    if sheet.delimiter == " " and wordy and row.width != width and 0 in head.numeric:
+        return "title"
+    if valued:
+        return "point"
+    filled = [at for at, cell in enumerate(row.cells) if not is_blank(cell)]
+    if len(filled) == 1 < width and filled[0] <= head.numeric[0] and any(map(str.isalpha, first)):
+        return "title"
+    if sheet.delimiter == " " and wordy and row.width != width:
+        return "title"
+    return (
+        "remark"
+        if all(map(is_blank, cells)) or (len(filled) == 1 < width and filled[0] == 0)
+        else "point"
+    )
+
+
+def faulty_rows(sheet: Sheet, block: Block) -> Iterator[Fault]:
+    yield from _misshapen(sheet, block)
+    yield from _summaries(block.rows)
+
+
+def _summaries(rows: Sequence[Row]) -> Iterator[Fault]:
+    """A spreadsheet's closing rows can look like points. A series may be called `mean`, though."""
+    labels = [as_text(row.cells[0]).casefold().rstrip(":") for row in rows[-_SUMMARY_DEPTH:]]
+    for row, label in zip(rows[-_SUMMARY_DEPTH:], labels, strict=True):
+        if label in _SUMMARIES and labels.count(label) == 1 and len(rows) > 1:
+            yield Fault(f"'{row.cells[0]}' is a summary, not a point; remove the row", row.number)
+
+
+def _misshapen(sheet: Sheet, block: Block) -> Iterator[Fault]:
+    """Which cell a short row lacks is unknowable, so its others may be in the wrong columns."""
+    if sheet.delimiter is None:
+        return  # in a workbook, no cell can shift another
+    headings = block.head.headings
+    width = len(headings)
+    read = max((at + 1 for at, heading in enumerate(headings) if heading.name), default=0)
+    notes = width - 1 if read < width else None  # free text may follow what is read
+    if sheet.delimiter == " ":
+        in_words = notes and not any(holds_value(row.cell(notes)) for row in block.rows)
+        shortest = width - bool(in_words)
+    else:
+        shortest = (
+            min(read, 1 + min(block.head.numeric, default=0) + 1)
+            if _has_curves(block.head)
+            else read
+        )
+    hint = "; is a decimal comma splitting a number?" if sheet.delimiter == "," else ""
+    for row in block.rows:
+        size = len(row.cells)
+        if size < shortest or (
+            size > width and row.width > width and not _spills(row, notes, width)
+        ):
+            yield Fault(
+                f"has {row.width} cells under {width} headers{hint * (size > width)}", row.number
+            )
+
+
+def _has_curves(head: Head) -> bool:
+    """Rows end early where the curves on the right are the shorter."""
+    names = [head.headings[at].name for at in head.numeric]
+    return len(set(names)) < len(names)
+
+
+def _spills(row: Row, notes: int | None, width: int) -> bool:
+    """Prose at the end of a row may hold the separator, or stand under no header."""
+    cell = row.cell(width if notes is None else notes)
+    return (
+        isinstance(cell, str)
+        and any(map(str.isalpha, cell))
+        and not holds_value(cell)
+        and (notes is not None or holds_value(row.cell(width - 1)))
+    )

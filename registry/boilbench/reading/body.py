@@ -1,0 +1,105 @@
+"""The rows under a heading, as columns of numbers and text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from boilbench.arrays import Indices
+from boilbench.points.columns import Column, table_of_columns
+from boilbench.points.table import Table
+from boilbench.quantities.headings import Heading
+from boilbench.reading.numbers import Mark, decimal_marks, read_numbers
+from boilbench.reading.sheet import Cell, Row, Run, Sheet, as_text, is_error, warn
+from boilbench.support.errors import Fault
+from boilbench.support.escaping import unguard_cell
+
+
+def numeric_positions(headings: Sequence[Heading]) -> list[int]:
+    return [
+        at
+        for at, heading in enumerate(headings)
+        if heading.name and heading.header and not heading.header.quantity.is_text
+    ]
+
+
+def read_body(
+    sheet: Sheet, rows: Sequence[Row], headings: Sequence[Heading], decimal: str | None
+) -> Table:
+    numeric = numeric_positions(headings)
+    runs = [row.run for row in rows if row.run]
+    numbers = [row.number for row in rows]
+    index = np.concatenate([np.array(numbers, np.intp), *(run.index for run in runs)])
+    order = np.argsort(index, kind="stable") if runs else slice(None)
+    cells = {at: [row.cell(at) for row in rows] for at, each in enumerate(headings) if each.name}
+    marks = _marks(sheet, {at: cells[at] for at in numeric}, decimal)
+    # A run was parsed with a guessed mark, which holds only if the other rows prove it.
+    if any(mark != (run.decimal, True) for mark in marks.values() for run in runs):
+        every = {at: [*cells[at], *(c for run in runs for c in run.text(at))] for at in numeric}
+        marks = _marks(sheet, every, decimal)
+    columns = []
+    for at, heading in enumerate(headings):
+        if at in numeric:
+            column = _numbers(sheet.source, heading, cells[at], numbers, marks[at], runs, at)
+        else:
+            column = _texts(heading, cells[at], index, runs, at) if at in cells else Column(heading)
+        columns.append(replace(column, values=column.values[order]) if at in cells else column)
+    return table_of_columns(sheet.source, pd.Index(index[order]), columns)
+
+
+def _marks(sheet: Sheet, columns: dict[int, list[Cell]], decimal: str | None) -> dict[int, Mark]:
+    if stated := decimal or sheet.decimal:
+        return dict.fromkeys(columns, Mark(stated, True))
+    return decimal_marks(sheet, columns)
+
+
+def _numbers(
+    source: str,
+    heading: Heading,
+    cells: Sequence[Cell],
+    rows: Sequence[int],
+    mark: Mark,
+    runs: Sequence[Run],
+    at: int,
+) -> Column:
+    parts = [read_numbers(source, heading, cells, rows, mark)]
+    for run in runs:
+        values = run.numbers(at) if mark == (run.decimal, True) else None
+        parts.append(
+            read_numbers(source, heading, run.text(at), run.index.tolist(), mark, quiet=True)
+            if values is None
+            else Column(heading, values)
+        )
+    column = Column(
+        heading,
+        np.concatenate([part.values for part in parts]),
+        [fault for part in parts for fault in part.faults],
+        next((part.refusal for part in parts if part.refusal), None),
+    )
+    # A spreadsheet shows 0.25 as 25 %, so a header may promise percent over fractions.
+    promised = "%" in (column.header.unit or "") and not any("%" in as_text(c) for c in cells)
+    if promised and 0 < np.nanmax(column.values, initial=0) <= 1:
+        warn(source, f"no {heading.name} exceeds 1 %; if these are fractions, drop the % sign.")
+    return column
+
+
+def _texts(
+    heading: Heading, cells: Sequence[Cell], index: Indices, runs: Sequence[Run], at: int
+) -> Column:
+    every: Any = np.concatenate(
+        [np.array([*map(as_text, cells)], object), *(r.text(at) for r in runs)]
+    )
+    codes, distinct = pd.factorize(every)
+    faults = [
+        Fault(
+            "a spreadsheet's error value or formula", index[np.argmax(codes == code)], heading.name
+        )
+        for code, text in enumerate(distinct)
+        if is_error(text) and text.startswith("#")
+    ]
+    labels = np.array([unguard_cell(text) or None for text in distinct], object)
+    return Column(heading, labels[codes], faults)

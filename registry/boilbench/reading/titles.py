@@ -1,0 +1,79 @@
+"""Conditions that the titles of blocks or curves state, such as `p = 5 bar`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from boilbench.arrays import Indices
+from boilbench.points.table import Table
+from boilbench.quantities.headers import Header, parse_header
+from boilbench.quantities.headings import Heading
+from boilbench.quantities.units import convert
+from boilbench.reading.options import ReadOptions
+from boilbench.reading.sheet import warn
+
+_STATEMENT = re.compile(r"([^=:,;]+?) *[=:] *((?:[^=:,;]|(?<=\d),(?=\d))+)(?=$|[,;])")
+_VALUE = re.compile(r"(?![1-9]\d{0,2},\d{3}\b)([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?) *(.*)")
+
+
+def with_stated_conditions(
+    table: Table, titles: Sequence[Sequence[str]], part_of_row: Indices, options: ReadOptions
+) -> Table:
+    """A value that each part states, and not all alike, becomes a column. Options come first."""
+    if options.series or options.series_as:
+        return table
+    stated = [
+        {
+            header.quantity.name: (header, value)
+            for text in own
+            for header, value in _statements(text)
+        }
+        for own in titles
+    ]
+    read = []
+    for name, (first, _) in stated[0].items():
+        if name in (*table.frame, "series") or not all(name in each for each in stated):
+            continue
+        values = [_in_unit_of(first, *each[name]) for each in stated]
+        if len(set(values)) > 1:
+            column = np.array(values, object if first.quantity.is_text else float)[part_of_row]
+            units = table.units if first.quantity.is_text else {**table.units, name: first.unit}
+            headings = (*table.headings, Heading("the titles", first))
+            table = replace(
+                table, frame=table.frame.assign(**{name: column}), units=units, headings=headings
+            )
+            read.append(name)
+    if not read and any(re.search(r"\d ?[^\W\d]|=", text) for own in titles[1:] for text in own):
+        advice = "If they differ in a condition, give it with --series or --series-as"
+        warn(table.source, f"no value is read from the names of the series. {advice}.")
+    return table
+
+
+def _statements(text: str) -> Iterator[tuple[Header, float | str]]:
+    for name, value in _STATEMENT.findall(text):
+        number = _VALUE.fullmatch(value.strip())
+        words = name.split()
+        for start in range(len(words)):
+            # After other words, as in `Run 2 p = 5 bar`, only a symbol is sure to be the name.
+            spelling = " ".join(words[start:])
+            header = parse_header(spelling, number[2] if number else "")
+            if header and not header.doubt and (not start or spelling == header.quantity.name):
+                if header.quantity.is_text or number:
+                    is_text = header.quantity.is_text
+                    yield (
+                        header,
+                        float(number[1].replace(",", "."))
+                        if number and not is_text
+                        else value.strip(),
+                    )
+                break
+
+
+def _in_unit_of(first: Header, header: Header, value: float | str) -> float | str:
+    return (
+        value if isinstance(value, str) else convert(value, header.unit, first.unit, first.quantity)
+    )

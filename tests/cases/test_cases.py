@@ -1,0 +1,30 @@
+"""Small files with invented numbers, each modelled on a laboratory's habit.
+
+In cases.json, `run` is the arguments, `gives` the right values (computed apart, with ht and
+CoolProp), `warns` a pattern that standard error must match, and `or_refuse` the pattern of a
+refusal that is right too.
+"""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+FOLDER = Path(__file__).parent
+CASES = json.loads((FOLDER / "cases.json").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("case", CASES.values(), ids=CASES)
+def test_no_wrong_number(case, cli, monkeypatch):
+    monkeypatch.chdir(FOLDER)
+    outcome = cli(f"{case['run']} --format json")
+    if outcome.status:
+        assert "or_refuse" in case, outcome.err
+        assert re.search(case["or_refuse"], outcome.err, re.IGNORECASE)
+        return
+    assert "gives" in case or "warns" in case
+    assert re.search(case.get("warns", ""), outcome.err, re.IGNORECASE)
+    for name, right in case.get("gives", {}).items():
+        allowed = 0.1 if name == "aad" else 0.002 * right
+        assert outcome.records[0][name] == pytest.approx(right, abs=allowed)
