@@ -13,7 +13,7 @@ from latex2mathml.converter import convert
 from markupsafe import Markup
 
 from boilbench.datasets.card import OVERALL
-from boilbench.datasets.wanted import import_command
+from boilbench.datasets.wanted import HOW_TO_DIGITISE, figure_commands, figure_text, figures_left
 from boilbench.quantities.vocabulary import quantities
 from boilbench.report import score_text
 from boilbench.report.bibtex import bibtex
@@ -81,8 +81,11 @@ def _environment() -> jinja2.Environment:
     }
     environment.globals |= {
         "HEAT_STEPS": _HEAT_STEPS,
+        "HOW_TO_DIGITISE": HOW_TO_DIGITISE,
         "OVERALL": OVERALL,
-        "import_command": import_command,
+        "figure_commands": figure_commands,
+        "figure_text": figure_text,
+        "figures_left": figures_left,
         "quantities": quantities(),
         "range_text": range_text,
         "standings": Standings,
