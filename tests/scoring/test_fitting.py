@@ -1,8 +1,10 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 import boilbench
-from synthetic import power_law_points
+from boilbench.scoring import fit_groups
+from synthetic import make_dataset, power_law_points
 
 
 def law(q, *, C=1.0, n=0.6):
@@ -19,8 +21,49 @@ def test_it_recovers_constants_and_holds_out_whole_series():
     assert (fit["aad"], fit["held_out_aad"]) == pytest.approx((75, 187.5), rel=1e-4)
 
 
-def test_several_datasets_are_held_out_one_at_a_time():
-    assert boilbench.fit("rohsenow1952")["held_out"].item() == "dataset"
+@pytest.mark.parametrize(
+    ("third", "scheme", "folds"), [("Another", "laboratory", 2), ("The rig", "dataset", 3)]
+)
+def test_a_laboratory_is_held_out_whole(third, scheme, folds):
+    for id, laboratory in {"one": "The rig", "two": "The rig", "three": third}.items():
+        make_dataset(id, laboratory=laboratory)
+    [fit] = boilbench.fit("rohsenow1952", datasets=["one", "two", "three"]).to_dict("records")
+    assert (fit["held_out"], fit["held_out_folds"]) == (scheme, folds)
+
+
+def test_very_many_series_are_held_out_in_ten_bundles():
+    fit = boilbench.fit(law, data=power_law_points([1] * 101), task="pool-boiling")
+    assert (fit["held_out"].item(), fit["held_out_folds"].item()) == ("series", 10)
+
+
+def branching(q, *, C=1.0, n=0.6):
+    return C * q**n if C > 0 else q
+
+
+@pytest.mark.parametrize(
+    ("correlation", "together"),
+    [(law, True), ("cooper1984", True), ("forster-zuber1955", True), (branching, False)],
+)
+def test_many_groups_at_once_give_what_each_gives_alone(monkeypatch, correlation, together):
+    points = power_law_points([0.7, 1, 1.4, 2], 9).iloc[:-7]
+    points["h"] *= np.random.default_rng(0).uniform(0.8, 1.2, len(points))
+    singly = boilbench.fit(correlation, data=points, task="pool-boiling", by="series")
+    monkeypatch.setattr(fit_groups, "_MOST_FITTED_SINGLY", 0)
+    if together:
+        monkeypatch.setattr(fit_groups, "fit_constants", None)
+    at_once = boilbench.fit(correlation, data=points, task="pool-boiling", by="series")
+    pd.testing.assert_frame_equal(
+        singly.drop(columns="constants"), at_once.drop(columns="constants"), rtol=1e-3, atol=1e-4
+    )
+    for alone, batched, note in zip(
+        singly["constants"], at_once["constants"], singly["note"], strict=True
+    ):
+        assert "apart" in str(note) or batched == pytest.approx(alone, rel=1e-3)
+
+
+def test_many_fits_take_a_line_each(cli):
+    lines = cli("fit rohsenow1952 --dataset jabardo2009-r134a --by series").out.splitlines()
+    assert sum(line.startswith("series=") for line in lines) == 34
 
 
 def test_ramachandrans_exponents():

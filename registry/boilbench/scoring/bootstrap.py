@@ -26,13 +26,12 @@ def draw_counts(units: int, seed: tuple[int, ...]) -> Array:
     return np.bincount(drawn.ravel(), minlength=drawn.size).reshape(drawn.shape).astype(float)
 
 
-def curve_blocks(points: Points) -> Indices:
+def curve_blocks(measured: Array) -> Indices:
     """A single series cut into about √n runs of neighbouring measured values."""
-    count = min(math.ceil(math.sqrt(len(points))), _MOST_BLOCKS)
-    measured = points.measured
-    edges = np.quantile(measured, np.arange(1, count) / count, method="higher")
-    blocks = np.searchsorted(np.unique(edges[edges > measured.min()]), measured, side="right")
-    return np.asarray(blocks, np.intp)
+    count = min(math.ceil(math.sqrt(len(measured))), _MOST_BLOCKS)
+    ordered = np.sort(measured)
+    cuts = {ordered[math.ceil(at / count * (len(ordered) - 1))] for at in range(1, count)}
+    return np.searchsorted(sorted(cuts - {ordered[0]}), measured, side="right")
 
 
 @dataclass(frozen=True)
@@ -48,8 +47,9 @@ class Resampler:
         if len(points) < FEWEST_POINTS:
             return None
         several = points.series.max() > 0
-        units = points.series % _MOST_UNITS if several else curve_blocks(points)
-        count = int(units.max()) + 1
+        units = points.series % _MOST_UNITS if several else curve_blocks(points.measured)
+        if (count := int(units.max()) + 1) < 2:
+            return None  # every measured value is the same
         return cls(
             "series" if several else "blocks", units, draw_counts(count, (count, len(units)))
         )

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
+from statistics import fmean
 
 import numpy as np
-import pandas as pd
 from scipy.optimize import least_squares
 
 from boilbench.arrays import Array, Indices, Mask
-from boilbench.points.points import Points
-from boilbench.scoring.bootstrap import curve_blocks
+from boilbench.scoring.fit_folds import Folds, choose_folds
+from boilbench.scoring.gathering import Source
 from boilbench.scoring.metrics import relative_errors, summarise
 from boilbench.scoring.results import Record
 from boilbench.support.errors import BoilbenchError, UsageError
@@ -21,24 +21,28 @@ from boilbench.tasks.evaluation import evaluate
 
 OBJECTIVES: dict[str, Callable[[Array], Array]] = {"log": np.log1p, "rms": lambda errors: errors}
 _FAILURE_RESIDUAL = 30.0  # steers the search away from constants at which the formula fails
-_MOST_FOLDS = 100
-_COLLINEAR = 1e-6
+COLLINEAR = 1e-6
 
 
 @dataclass(frozen=True)
-class _Solution:
+class Solution:
     values: Array
     problem: str | None  # why it cannot be trusted
     determined: bool  # no constant can stand in for the others
 
 
 @dataclass(frozen=True)
-class _Problem:
+class Problem:
     correlation: Correlation
-    parts: Sequence[Points]  # one for each dataset
+    sources: Sequence[Source]
     names: Sequence[str]
     objective: str
     max_evaluations: int
+
+    def __post_init__(self) -> None:
+        if self.objective not in OBJECTIVES:
+            choices = " or ".join(OBJECTIVES)
+            raise UsageError(f"Unknown objective '{self.objective}': choose {choices}.")
 
     @cached_property
     def start(self) -> Array:
@@ -50,12 +54,13 @@ class _Problem:
 
     @cached_property
     def part_of_row(self) -> Indices:
-        return np.repeat(np.arange(len(self.parts)), [len(part) for part in self.parts])
+        return np.repeat(np.arange(len(self.sources)), [len(s.points) for s in self.sources])
 
     def errors(self, values: Array) -> Array:
         trial = self.correlation.with_constants(dict(zip(self.names, values.tolist(), strict=True)))
+        trial, parts = replace(trial, valid={}), [source.points for source in self.sources]
         return np.concatenate(
-            [relative_errors(evaluate(trial, p.groups).values, p.measured) for p in self.parts]
+            [relative_errors(evaluate(trial, p.groups).values, p.measured) for p in parts]
         )
 
     @cached_property
@@ -68,7 +73,7 @@ class _Problem:
                 moved[index] |= np.abs(self.errors(origin + step) - before) > 0
         return moved
 
-    def solve(self, rows: Mask) -> _Solution:
+    def solve(self, rows: Mask) -> Solution:
         part = self.part_of_row[rows]
         weights = 1 / np.sqrt(np.bincount(part)[part])  # datasets count equally
 
@@ -86,92 +91,88 @@ class _Problem:
             problem = problem or f"the formula fails on {failures} points at the best constants"
         jacobian = np.asarray(result.jac)
         directions = jacobian / np.maximum(np.linalg.norm(jacobian, axis=0), 1e-300)
-        determined = np.linalg.matrix_rank(directions, tol=_COLLINEAR) == len(self.names)
-        return _Solution(values, problem, bool(determined))
+        determined = np.linalg.matrix_rank(directions, tol=COLLINEAR) == len(self.names)
+        return Solution(values, problem, bool(determined))
 
-    def summary(self, errors: Array, prefix: str) -> Record:
-        """Datasets count equally, as in the overall rank."""
-        parts = pd.DataFrame(
-            dict(summarise(errors[self.part_of_row == index])) for index in range(len(self.parts))
+    def narrowed(self) -> Problem:
+        """Without the constants that do not touch these points."""
+        active = [name for name, rows in zip(self.names, self.influence, strict=True) if rows.any()]
+        return self if len(active) == len(self.names) else replace(self, names=active)
+
+    def folds(self) -> Folds | None:
+        keys = [s.dataset.card.laboratory_key if s.dataset else s.id for s in self.sources]
+        return choose_folds(
+            np.array([keys.index(key) for key in keys])[self.part_of_row],
+            self.part_of_row,
+            np.concatenate([source.points.series for source in self.sources]),
+            np.concatenate([source.points.measured for source in self.sources]),
+            self.influence,
         )
-        return {
-            f"{prefix}n_scored": int(parts["n_scored"].sum()),
-            **{
-                f"{prefix}{name}": float(parts[name].astype(float).mean())
-                for name in ("rms", "aad")
-            },
-        }
 
 
 def fit_constants(
     correlation: Correlation,
-    parts: Sequence[Points],
+    sources: Sequence[Source],
     names: Sequence[str],
     objective: str,
     max_evaluations: int,
 ) -> Record:
     """Constants that do not touch these points are left as they are, and not reported."""
-    if objective not in OBJECTIVES:
-        raise UsageError(f"Unknown objective '{objective}': choose {' or '.join(OBJECTIVES)}.")
-    problem = _Problem(correlation, parts, names, objective, max_evaluations)
-    active = [name for name, rows in zip(names, problem.influence, strict=True) if rows.any()]
-    if not active:
-        failure = evaluate(correlation, parts[0].groups).reason
+    problem = Problem(correlation, sources, names, objective, max_evaluations).narrowed()
+    if not problem.names:
+        failure = evaluate(correlation, sources[0].points.groups).reason
         cause = failure or f"changing {', '.join(names)} does not change its predictions here"
         raise BoilbenchError(f"Cannot fit {correlation.id}: {cause}.")
-    problem = _Problem(correlation, parts, active, objective, max_evaluations)
     size = len(problem.part_of_row)
-    if size < len(active):
-        raise BoilbenchError(f"Cannot fit {len(active)} constants to {size} points.")
-    best = problem.solve(np.ones(size, bool))
-    scheme, held_out, unconverged = _cross_validate(problem)
+    if size < len(problem.names):
+        raise BoilbenchError(f"Cannot fit {len(problem.names)} constants to {size} points.")
+    best, folds = problem.solve(np.ones(size, bool)), problem.folds()
+    held_out, unconverged = np.full(size, np.nan), 0
+    # Each starts from the published constants, so nothing leaks from the held-out points.
+    for held in (folds.of_row == fold for fold in range(folds.count)) if folds else ():
+        solution = problem.solve(~held)
+        held_out[held] = problem.errors(solution.values)[held]
+        unconverged += solution.problem is not None
+    ends = np.cumsum([len(source.points) for source in sources])[:-1]
+    stages = (problem.errors(best.values), held_out, problem.errors(problem.start))
+    return fit_record(problem, best, folds, [np.split(e, ends) for e in stages], unconverged)
+
+
+def fit_record(
+    problem: Problem,
+    best: Solution,
+    folds: Folds | None,
+    errors: Sequence[Sequence[Array]],
+    unconverged: int = 0,
+) -> Record:
+    """`errors` are in sample, held out and before the fit, each for every dataset."""
+    fitted, held_out, initial = errors
     notes = [best.problem] if best.problem else []
     if not best.determined:
         notes.append("these points cannot tell the constants apart; tune fewer (--constant)")
     if unconverged:
         notes.append(f"{unconverged} of the held-out fits did not converge")
-    if scheme is None:
+    if folds is None:
         notes.append("too few points to hold any out")
     return {
-        "constants": dict(zip(active, best.values.tolist(), strict=True)),
-        "initial": dict(zip(active, problem.start.tolist(), strict=True)),
+        "constants": dict(zip(problem.names, best.values.tolist(), strict=True)),
+        "initial": dict(zip(problem.names, problem.start.tolist(), strict=True)),
         "converged": best.problem is None and not unconverged,
-        "n": size,
-        **problem.summary(problem.errors(best.values), ""),
-        "held_out": scheme,
-        **problem.summary(held_out, "held_out_"),
-        **problem.summary(problem.errors(problem.start), "initial_"),
+        "n": sum(map(len, fitted)),
+        **_summary(fitted, ""),
+        "held_out": folds.scheme if folds else None,
+        **_summary(held_out, "held_out_"),
+        **_summary(initial, "initial_"),
         "note": "; ".join(notes) or None,
+        "held_out_folds": folds.count if folds else 0,
     }
 
 
-def _cross_validate(problem: _Problem) -> tuple[str | None, Array, int]:
-    """Each fit starts from the published constants, so nothing leaks from the held-out points."""
-    errors = np.full(len(problem.part_of_row), np.nan)
-    for scheme, fold_of_row in _schemes(problem):
-        folds = [fold_of_row == fold for fold in np.unique(fold_of_row)]
-        if len(folds) > 1 and all(_can_train(problem, ~held) for held in folds):
-            unconverged = 0
-            for held in folds:
-                solution = problem.solve(~held)
-                errors[held] = problem.errors(solution.values)[held]
-                unconverged += solution.problem is not None
-            return scheme, errors, unconverged
-    return None, errors, 0
-
-
-def _can_train(problem: _Problem, rows: Mask) -> bool:
-    """A constant that belongs to one series cannot be learnt with that series left out."""
-    return bool(problem.influence[:, rows].any(axis=1).all() and rows.sum() >= len(problem.names))
-
-
-def _schemes(problem: _Problem) -> Iterator[tuple[str, Indices]]:
-    def numbered(labels: list[Indices]) -> Indices:
-        combined = np.concatenate(labels) * len(problem.parts) + problem.part_of_row
-        return np.asarray(np.unique(combined, return_inverse=True)[1] % _MOST_FOLDS)
-
-    yield "dataset", problem.part_of_row
-    yield "series", numbered([part.series for part in problem.parts])
-    if len(problem.parts) == 1 and not problem.parts[0].series.any():
-        yield "block", curve_blocks(problem.parts[0])
-    yield "point", numbered([np.arange(len(part)) for part in problem.parts])
+def _summary(errors: Sequence[Array], prefix: str) -> Record:
+    """Datasets count equally, as in the overall rank."""
+    parts = [part for part in map(summarise, errors) if part["n_scored"]]
+    return {
+        f"{prefix}n_scored": sum(part["n_scored"] for part in parts),
+        f"{prefix}rms": fmean([part["rms"] or 0 for part in parts] or [np.nan]),
+        f"{prefix}aad": fmean([part["aad"] or 0 for part in parts] or [np.nan]),
+    }
