@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
 
 from boilbench.arrays import Array, Mask
+from boilbench.points.points import Points
 from boilbench.quantities.display import CONDITION_DIGITS, Display, significant, written
 from boilbench.quantities.vocabulary import quantities
 from boilbench.report.blocks import Block, Grid, Heading
@@ -69,13 +70,17 @@ def _band_text(estimate: Estimate, name: str) -> str:
     return "" if np.isnan(band).any() else f"{estimate.level:g} % band {written(name, band)}"
 
 
+def _conditions(asked: Points, also: Sequence[str] = ()) -> pd.DataFrame:
+    """What was set, without any measured outcome that came along in a file."""
+    if fixes_superheat(asked).any():
+        return asked.completed([*also])
+    frame = asked.completed([*also, *(["q"] if takes_superheat(asked.task) else [])])
+    return frame.drop(columns=asked.task.results, errors="ignore")
+
+
 def _case(estimate: Estimate) -> str:
-    """What was set, and the state of saturation that follows from it."""
     asked = estimate.asked
-    state = [name for name in ("p", "T_sat") if name in asked.task.input_names]
-    frame = asked.completed(state)
-    if not fixes_superheat(asked).any():
-        frame = frame.drop(columns=asked.task.results, errors="ignore")
+    frame = _conditions(asked, [name for name in ("p", "T_sat") if name in asked.task.input_names])
     return f"{asked.task.title}: {conditions_text(frame[constant_columns(frame)])}"
 
 
@@ -103,9 +108,7 @@ def _details(estimate: Estimate, valid: bool) -> Iterator[Grid]:
 
 def _sweep(estimate: Estimate, regimes: list[str | None], valid: Mask) -> Grid:
     asked, outcomes = estimate.asked, _outcomes(estimate)
-    frame = asked.frame
-    if not fixes_superheat(asked).any():
-        frame = frame.drop(columns=asked.task.results, errors="ignore")
+    frame = _conditions(asked)
     frame = frame.drop(columns=[*constant_columns(frame), *outcomes], errors="ignore")
     columns = dict(column(frame[name]) for name in frame)
     for name in outcomes:
@@ -197,9 +200,7 @@ def _evidence(estimate: Estimate) -> Iterator[Block]:
     if any(ratios):
         yield f"Ratio: measured over {estimate.answers[at].correlation.id}, in the geometric mean."
     outside = [quantities()[name].label for name, rows in nearness.outside.items() if rows.any()]
-    if not nearness.peers.any():
-        yield "No measured dataset supports this estimate."
-    elif outside:
+    if outside:
         where = "" if len(estimate.asked) == 1 else ", at some or all points"
         yield f"Outside the measured datasets{where}: {', '.join(outside)}."
     else:

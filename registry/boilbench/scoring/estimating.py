@@ -98,10 +98,8 @@ class Estimate:
 
     @cached_property
     def nearness(self) -> Nearness:
-        conditions = compared_conditions(self.asked)
-        if fixes_superheat(self.asked).any() and "q" not in conditions:
-            conditions.append("q")
-        return Nearness(self.best, clusters_of(self.evidence.comparisons), conditions)
+        clusters = clusters_of(self.evidence.comparisons)
+        return Nearness(self.best, clusters, compared_conditions(self.asked))
 
 
 def ends(band: dict[str, Array], name: str) -> tuple[Array, Array]:

@@ -12,13 +12,14 @@ from boilbench.arrays import Array, Indices, Mask
 from boilbench.points.points import Points
 from boilbench.quantities.vocabulary import quantities
 from boilbench.scoring.evidence import Comparison
+from boilbench.scoring.operating import takes_superheat
 from boilbench.support.errors import MissingInput
 from boilbench.tasks.inputs import Inputs
 
 TOLERANCE = 0.05  # so that 1 bar counts as 1 atm
-OTHER_FLUID = 100.0  # a distance beyond any difference in conditions
-OTHER_CLASS = 2.0
-PROVISIONAL = 0.01  # breaks a tie
+_OTHER_FLUID = 100.0  # a distance beyond any difference in conditions
+_OTHER_CLASS = 2.0
+_PROVISIONAL = 0.01  # breaks a tie
 _TEMPERATURE_SCALE = 100.0  # K
 _COMPOSITION = ("x", "w")
 _STATE = ("p", "p_r", "T_sat")
@@ -73,9 +74,11 @@ def clusters_of(comparisons: Sequence[Comparison]) -> list[Cluster]:
 
 
 def compared_conditions(points: Points) -> list[str]:
-    """The numbers that the user set, with the state of saturation as its pressure."""
+    """The numbers that the user set, but for properties. Saturation counts as its pressure."""
     task = points.task
-    given = [str(name) for name in points.frame if not quantities()[str(name)].is_text]
+    given = [str(name) for name in points.frame if name in task.schema["columns"]]
+    given = [name for name in given if not quantities()[name].is_text]
+    given += ["q"] if takes_superheat(task) else []
     names = ["p" if name in _STATE and "p" in task.input_names else name for name in given]
     return [name for name in dict.fromkeys(names) if name not in task.results]
 
@@ -126,9 +129,9 @@ class Nearness:
     @cached_property
     def distances(self) -> Array:
         provisional = np.array([not cluster.is_measured for cluster in self.clusters])
-        fluid = ~self.same_fluid * (OTHER_FLUID + OTHER_CLASS * ~self._sharing("fluid_class"))
+        fluid = ~self.same_fluid * (_OTHER_FLUID + _OTHER_CLASS * ~self._sharing("fluid_class"))
         gaps = sum(np.nan_to_num(gaps) for gaps in self.gaps.values())
-        return np.asarray(fluid + gaps + PROVISIONAL * provisional[:, None])
+        return np.asarray(fluid + gaps + _PROVISIONAL * provisional[:, None])
 
     def nearest(self, count: int) -> Indices:
         """For each point, as rows from the nearest on."""
@@ -143,12 +146,13 @@ class Nearness:
 
     @cached_property
     def outside(self) -> dict[str, Mask]:
-        """For the fluid and each condition, the points that lie outside every peer."""
+        """For the fluid and each condition that a peer records, the points outside them all."""
         outside = {"fluid": ~(self.same_fluid & self.peers).any(axis=0)}
         for name, gaps in self.gaps.items():
             comparable = self.peers & ~np.isnan(gaps)
             reached = (comparable & (gaps <= TOLERANCE)).any(axis=0)
-            outside[name] = comparable.any(axis=0) & ~reached
+            if comparable.any():
+                outside[name] = comparable.any(axis=0) & ~reached
         return {name: np.asarray(rows) for name, rows in outside.items()}
 
     def differences(self, cluster: int) -> Iterator[str]:

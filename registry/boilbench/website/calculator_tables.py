@@ -24,7 +24,7 @@ from boilbench.tasks.evaluation import evaluate
 from boilbench.tasks.pool_boiling import TASK
 
 FLUXES = np.geomspace(10.0, 1e8, 29)
-_TOLERANCE = 0.001  # for each axis, on the logarithm
+_TOLERANCE = 0.0003  # for each axis, on the logarithm
 _REFINEMENTS, _PARTS = 4, 200  # an edge of a range is found to 1e-9 of a step
 
 

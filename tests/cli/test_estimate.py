@@ -1,0 +1,142 @@
+import pytest
+
+from boilbench.quantities.display import written
+from boilbench.tasks import all_tasks
+from synthetic import WATER, write
+
+FLUX = '--set "q=100 kW/m^2"'
+TUBE = '--set fluid=water --set "p=70 bar" --set "D=8 mm" --set "G=2000 kg/m^2/s"'
+CASES = {
+    "pool-boiling": f"{WATER} {FLUX}",
+    "mixture-boiling": '--set fluid=ethanol+water --set x=0.2 --set "p=1 atm" --set "dT=15 K"',
+    "bubble-departure": f"{WATER} --task bubble-departure",
+    "viscous-flow-boiling": '--set fluid=n-pentane+PDMS --set w=0.1 --set "z=1 m" --set "p=1 bar" '
+    '--set "T_in=30 degC" --set "m_dot=0.003 kg/s" --set "q=10 kW/m^2"',
+    "liquid-liquid": "--set fluid=nitrobenzene+water --set w=0.4 --set Re=1500",
+    "bubble-point": '--set fluid=water+MEA --set x=0.5 --set "T=380 K"',
+    "tube-chf": f"{TUBE} --set x=0.1",
+    "pool-chf": f"{WATER} --task pool-chf",
+    "flow-boiling": f"{TUBE} --set x=0.1 {FLUX}",
+    "subcooled-flow-boiling": f'{TUBE} --set "dT_sub=20 K" --set "q=1 MW/m^2"',
+}
+
+
+@pytest.mark.parametrize("task", all_tasks())
+def test_every_task_is_served_without_the_remote_files(cli, task):
+    outcome, target = cli(f"estimate {CASES[task]} --format json"), all_tasks()[task].target
+    best = outcome.records[0]
+    assert (best["task"], best["chosen"]) == (task, True)
+    if best["laboratories"] >= 3:
+        assert 0 < best[f"{target}_low"] < best[target] < best[f"{target}_high"]
+    else:
+        assert (best[target] > 0, best[f"{target}_low"], best[f"{target}_high"]) == (
+            True,
+            None,
+            None,
+        )
+        assert "No band" in outcome.err
+    assert cli(f"estimate {CASES[task]}").out.startswith(
+        f"{target} = {written(target, best[target])}"
+    )
+
+
+def test_it_names_the_remote_files_that_it_lacks(cli):
+    messages = cli(f"estimate {CASES['tube-chf']}").err
+    assert all(word in messages for word in ("groeneveld2019-water", "groeneveld2006", "fetch"))
+
+
+def test_a_case_within_the_evidence_draws_no_warning(cli):
+    outcome = cli(f"estimate {WATER} {FLUX}")
+    assert outcome.err == ""
+    assert "Within the measured datasets: fluid, pressure, heat flux." in outcome.out
+    assert max(map(len, outcome.out.splitlines())) <= 80
+
+
+def test_a_departure_from_the_leaderboard_is_explained(cli):
+    out = cli('estimate --set fluid=water --set "p=5 kPa" --set "q=50 kW/m^2"').out
+    assert "first, cooper1984, is outside its stated range here" in " ".join(out.split())
+
+
+def test_above_the_critical_flux_no_value_reads_as_valid(cli):
+    case = f'{WATER} --set "q=5 MW/m^2"'
+    estimated, predicted = cli(f"estimate {case}"), cli(f"predict cooper1984 {case}")
+    assert estimated.out.startswith("No valid h")
+    assert "kW/(m² K)" not in estimated.out
+    assert "h = 131 kW/(m² K), not valid" in predicted.out
+    assert all("above the critical heat flux of 1110" in o.err for o in (estimated, predicted))
+
+
+@pytest.mark.parametrize("level", ["90", "0.9", "90%"])
+def test_a_level_is_a_percentage_or_a_fraction(cli, level):
+    assert cli(f"estimate {WATER} {FLUX} --level {level} --format json").records[0]["level"] == 90
+
+
+@pytest.mark.parametrize(
+    ("sweep", "name", "ends", "count"),
+    [
+        ("q=10..500 kW/m^2", "q", (1e4, 5e5), 11),
+        ("heat flux=0.5 MW/m^2 .. 20 kW/m^2 at 200 points", "q", (5e5, 2e4), 200),
+        ("dT=5..15 degC at 3 points", "dT", (5, 15), 3),
+        ("T_wall=105..115 degC", "T_wall", (378.15, 388.15), 11),
+    ],
+)
+def test_sweeps(cli, sweep, name, ends, count):
+    records = cli(f'predict cooper1984 {WATER} --set "{sweep}" --format json').records
+    values = [record[name] for record in records]
+    assert (values[0], values[-1]) == pytest.approx(ends)
+    assert len(set(values)) == len(values) == count
+
+
+def test_two_sweeps_make_a_grid_with_the_chosen_rows_first(cli):
+    sweeps = '--set "p=1..2 bar at 2 points" --set "q=100..300 kW/m^2 at 3 points"'
+    records = cli(f"estimate --set fluid=water {sweeps} --format json").records
+    chosen = [(record["p"], record["q"]) for record in records[:6] if record["chosen"]]
+    assert chosen == [(p, q) for p in (1e5, 2e5) for q in (1e5, 2e5, 3e5)]
+
+
+@pytest.mark.parametrize("format", ["table", "markdown", "latex", "csv"])
+def test_a_file_of_measured_points_is_estimated_at_their_flux(cli, format):
+    write("points.csv", "dT [K],h [kW/m^2/K]\n10,10\n20,15\n40,100\n")
+    outcome = cli(f"estimate {WATER} --data points.csv --format {format}")
+    assert outcome.status == 0, outcome.err
+    assert ("9530.7" if format == "csv" else "9.53") in outcome.out
+    assert "At 1 of 3 points: q = 4000 kW/m² is above" in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        (WATER, 2, "needs q, dT or T_wall"),
+        (f"--set fluid=water {FLUX}", 2, "needs p, p_r or T_sat"),
+        (f'--set fluid=ethanol+water --set "p=1 atm" {FLUX}', 2, "mixture-boiling needs x or w"),
+        (f"{WATER} {FLUX} --level 100", 2, "below 100"),
+        (f"{WATER} {FLUX} --level nan", 2, "below 100"),
+        (f"{WATER} {FLUX} --level high", 2, "such as 80"),
+        (f"{WATER} {FLUX} --set presure=1", 2, "not a column"),
+        (f'{WATER} --set "T_wall=90 degC"', 1, "not above saturation"),
+        (f"{WATER} --set q=10..500", 1, "needs a unit"),
+        (f'{WATER} --set "q=1...5 kW/m^2"', 2, "write a sweep as"),
+        (f'{WATER} --set "q=5..5 kW/m^2"', 2, "must differ"),
+        (f'{WATER} --set "q=0..500 kW/m^2"', 1, "must be above 0"),
+        (f'{WATER} --set "q=1..5 kW/m^2 at 99999 points"', 2, "10,000"),
+    ],
+)
+def test_mistakes(cli, arguments, status, message):
+    outcome = cli(f"estimate {arguments}")
+    assert (outcome.status, outcome.out) == (status, "")
+    assert message in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("name", "values", "text"),
+    [
+        ("h", 9530.7, "9.53 kW/(m² K)"),
+        ("h", 9996.0, "10.0 kW/(m² K)"),
+        ("q", [1108405.0, 250.0], "0.250 to 1110 kW/m²"),
+        ("T_sat", 273.14, "0.0 °C"),
+        ("T_sat", 77.355, "77.4 K"),
+        ("dT", 10.49, "10.5 K"),
+    ],
+)
+def test_engineers_units(name, values, text):
+    assert written(name, values) == text
