@@ -105,7 +105,7 @@ def test_without_sound_measurements_the_middle_value_is_taken(caplog):
 def test_the_band_at_a_superheat_is_the_same_band_of_curves():
     at_superheat = boilbench.estimate(**WATER, dT=8.0).iloc[0]
     at_flux = boilbench.estimate(**WATER, q=at_superheat[["q_low", "q", "q_high"]].to_list())
-    ends = [at_flux["dT_low"][0], at_flux["dT"][1], at_flux["dT_high"][2]]
+    ends = [at_flux["dT_high"][0], at_flux["dT"][1], at_flux["dT_low"][2]]
     assert ends == pytest.approx([8.0] * 3)
     assert at_superheat["h_high"] == pytest.approx(at_flux["h_high"][2])
 

@@ -127,7 +127,11 @@ def _idle_inputs(estimate: Estimate) -> Iterator[str]:
 
 
 def _absent_files(estimate: Estimate) -> Iterator[str]:
-    absent = [dataset.id for dataset in estimate.gathered.unfetched]
+    absent = [
+        dataset.id
+        for dataset in estimate.gathered.unfetched
+        if dataset.card.status == "measured" or not estimate.evidence.measured
+    ]
     files = estimate.asked.task.files
     unfound = {name for name, file in files.items() if estimate.asked.find_file(file) is None}
     idle = [entry.id for entry in estimate.evidence.correlations if unfound & set(entry.inputs)]

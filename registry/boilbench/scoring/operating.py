@@ -27,11 +27,15 @@ class Operation:
     correlation: Correlation
     conditions: Points  # with the flux, given or found
     prediction: Prediction
+    wall_temperature: Array | None = None  # where it stood in place of the flux
 
     @cached_property
     def points(self) -> Points:
         """As if the prediction had been measured."""
-        return self.conditions.with_target(self.prediction.values)
+        points = self.conditions.with_target(self.prediction.values)
+        if self.wall_temperature is None:
+            return points
+        return replace(points, frame=points.frame.assign(T_wall=self.wall_temperature))
 
 
 def takes_superheat(task: Task) -> bool:
@@ -63,7 +67,8 @@ def operate(correlation: Correlation, points: Points, superheat: Array | None = 
     if (unsolved := rows & np.isnan(flux)).any():
         values = np.where(unsolved, np.nan, prediction.values)
         prediction = replace(prediction, values=values, reason=reason)
-    return Operation(correlation, conditions, prediction)
+    wall = np.where(rows, points.column("T_wall"), np.nan) if "T_wall" in points.frame else None
+    return Operation(correlation, conditions, prediction, wall)
 
 
 def _flux_at(correlation: Correlation, inputs: Inputs, superheat: Array) -> Array:
