@@ -18,6 +18,7 @@ import pooch
 import requests
 from tqdm import tqdm
 
+from boilbench.datasets.addresses import is_address
 from boilbench.support.errors import BoilbenchError
 from boilbench.support.limits import MAX_FILE_BYTES
 
@@ -29,10 +30,6 @@ _TRANSIENT_CLIENT_ERRORS = (408, 429)
 _DOI_AND_FILE = re.compile(r"doi:10\.\d{4,9}/[^/].*/[^/]+")
 
 _log = logging.getLogger("boilbench")
-
-
-def is_address(source: str) -> bool:
-    return source.startswith(("http://", "https://", "doi:"))
 
 
 def download(source: str, sha256: str, target: Path) -> None:

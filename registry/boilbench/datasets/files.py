@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import contextlib
+import hashlib
 import logging
 import os
 from pathlib import Path
 from urllib.parse import quote, unquote, urlsplit
 
-import pooch
+import platformdirs
 
+from boilbench.datasets.addresses import is_address
 from boilbench.datasets.card import read_model
-from boilbench.datasets.download import download, is_address
 from boilbench.datasets.remote_section import RemoteFile
 from boilbench.support.errors import BoilbenchError
 from boilbench.support.locations import installed_root
@@ -30,7 +31,8 @@ def find_support_file(name: str) -> Path | None:
 
 
 def checksum(path: Path) -> str:
-    return str(pooch.file_hash(str(path), "sha256"))
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def find_local(remote: RemoteFile) -> Path | None:
@@ -46,6 +48,8 @@ def find_local(remote: RemoteFile) -> Path | None:
 
 def fetch(remote: RemoteFile) -> Path:
     """A verified copy in the cache, from the mirror if it has one, else from the source."""
+    from boilbench.datasets.download import download  # pooch and requests are slow to import
+
     cached = _cache_path(remote)
     if _is_intact(cached, remote):
         return cached
@@ -93,8 +97,8 @@ def _file_name(remote: RemoteFile) -> str:
 
 
 def _cache_path(remote: RemoteFile) -> Path:
-    folder = Path(os.environ.get("BOILBENCH_CACHE") or pooch.os_cache("boilbench")).expanduser()
-    return folder / f"{remote.sha256[:16]}-{_file_name(remote)}"
+    folder = os.environ.get("BOILBENCH_CACHE") or platformdirs.user_cache_dir("boilbench")
+    return Path(folder).expanduser() / f"{remote.sha256[:16]}-{_file_name(remote)}"
 
 
 def _in_mirror_folder(remote: RemoteFile) -> Path | None:
