@@ -30,3 +30,11 @@ def test_a_range_of_quality_holds_at_the_predicted_outlet():
     tubes = {"fluid": "water", "p": 1e7, "G": 5e3, "D": 0.005, "dh_in": 8e5, "L": [0.1, 4.0]}
     found = boilbench.predict("hall-mudawar2000-heat-balance", tubes)
     assert found["in_range"].tolist() == [True, False]
+
+
+def test_the_single_phase_form_ends_where_gas_flows():
+    feed = {"fluid": "n-pentane+PDMS", "w": 0.27, "T_in": "50 degC", "V_dot": "15 l/h"}
+    states = boilbench.march(p=[4e5, 3.5e5, 3e5, 2.5e5, 2e5, 1.5e5, 1e5], q=9e3, conditions=feed)
+    found = boilbench.predict("liesenfelder-single-phase", states)
+    assert found["in_range"].tolist() == (found["m_gas"] == 0).tolist()
+    assert found["in_range"].nunique() == 2

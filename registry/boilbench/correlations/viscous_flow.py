@@ -24,8 +24,13 @@ _ASSUMED = (
     task="viscous-flow-boiling",
     reference=f"{_PAPER}, Eq. 2",
     equation=r"h = \frac{k_l}{d_h}\mathrm{Nu},\quad " + _NUSSELT,
+    valid={"m_gas": (None, 0.0)},
     checked="the original",
-    notes=["It holds for an annulus whose inner diameter is half the outer.", _ASSUMED],
+    notes=[
+        "It holds for an annulus whose inner diameter is half the outer.",
+        "The paper uses it alone until the bulk boils, so its range ends where gas flows.",
+        _ASSUMED,
+    ],
 )
 def single_phase(
     z: Array, m_dot: Array, cp_l: Array, k_l: Array, d_h: Array, A_flow: Array
