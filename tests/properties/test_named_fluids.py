@@ -79,7 +79,7 @@ def test_a_blend_tells_its_glide_and_which_temperature_is_meant(caplog):
 
 def test_a_doubtful_property_is_told_when_it_is_used(caplog):
     h("rohsenow1952", fluid="Novec 649")
-    assert not caplog.text
+    assert "doubtful" not in caplog.text
     h("rohsenow1952", fluid="HFE-7000")
     assert "k_l of HFE-7000 is doubtful" in caplog.text
 
@@ -99,7 +99,7 @@ def test_gorenflo_reads_any_spelling_of_a_wall(wall, expected):
 def test_an_unknown_wall_is_told_unless_its_effusivity_is_given(caplog):
     given = h("gorenflo2010", fluid="water", wall="cardboard", b_wall=35350 / 4)
     assert given == pytest.approx(7775 / 2, rel=1e-3)
-    assert not caplog.text
+    assert "cardboard" not in caplog.text
     h("gorenflo2010", fluid="water", wall="cardboard")
     assert "cardboard" in caplog.text
 

@@ -67,8 +67,9 @@ def _check_override(inputs: Inputs, name: str, own: Array) -> Iterator[Violation
             ". Correct the unit, or rename the column if it is something else. If it is meant, "
             "give the fluid a name of your own, and its other properties too"
         )
+        first = np.arange(inputs.size) == np.argmax(far)  # the fault is the whole column's
         yield Violation(
-            far, name, lambda row: comparison(row, "is far from") + advice, spares_stored=True
+            first, name, lambda row: comparison(row, "is far from") + advice, spares_stored=True
         )
     elif factor.any():
         row = int(np.argmax(factor))
