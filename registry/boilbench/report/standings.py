@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from boilbench.datasets.card import OVERALL
-from boilbench.report.score_text import counted, percent
+from boilbench.report.score_text import counted
 from boilbench.scoring.bootstrap import FEWEST_LABORATORIES, FEWEST_POINTS
 from boilbench.scoring.metrics import MEASURES
 from boilbench.scoring.results import Score
@@ -52,7 +52,8 @@ class Standings:
         return [
             score
             for score in self.ranked
-            if score is self.first or not (misses_datasets(score) or mostly_outside(score))
+            if score is self.first
+            or not (misses_datasets(score) or (mostly_outside(score) and score.n_covered))
         ]
 
     @cached_property
@@ -63,7 +64,7 @@ class Standings:
         return [
             score
             for score in self.ranked
-            if score.n_covered and (score.n_covered < score.n or misses_datasets(score))
+            if misses_datasets(score) or 0 < score.n_covered < score.n
         ]
 
     @property
@@ -138,25 +139,14 @@ class Standings:
         return "" if measure == "aad" else f"Ranked by {MEASURES[measure]}."
 
     @property
-    def remarks(self) -> list[str]:
-        """What the tables leave unsaid."""
-        if self.outdated:
-            return []
-        outside = [
-            f"{score.correlation} (rank {score.rank}, AAD {percent(score.aad)} outside it)"
-            for score in self.ranked
-            if not score.n_covered and score not in self.main
-        ]
+    def failures(self) -> str:
         failed = [
-            f"{score.correlation} {score.n_failed:,} (ranked at {percent(score.rank_error)})"
+            f"{score.correlation} {score.n_failed:,}"
             for score in self.ranked
-            if score.n_failed
+            if score.n_failed and not self.outdated
         ]
-        lists = {
-            "No scored point within its range": outside,
-            "Failed points, each an error of 100 % in the order": failed,
-        }
-        return [f"{label}: {', '.join(names)}." for label, names in lists.items() if names]
+        listed = ", ".join(failed)
+        return listed and f"Failed points, each an error of 100 % in the order: {listed}."
 
     def caption(self, partial: Sequence[Score]) -> str:
         text = "Those that cover only a part, each on its scored points within range"

@@ -14,10 +14,10 @@ from markupsafe import Markup
 
 from boilbench.datasets.card import OVERALL
 from boilbench.datasets.wanted import HOW_TO_DIGITISE, figure_commands, figure_text, figures_left
+from boilbench.quantities.display import pretty_unit
 from boilbench.quantities.vocabulary import quantities
 from boilbench.report import score_text
 from boilbench.report.bibtex import bibtex
-from boilbench.report.curves import pretty_unit
 from boilbench.report.entries import range_text
 from boilbench.report.records import plain_cell
 from boilbench.report.scores import reported_text
