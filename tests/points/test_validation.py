@@ -66,7 +66,7 @@ def test_rounding_is_tolerated():
 @pytest.mark.parametrize(
     ("content", "hint"),
     [
-        (CURVE.replace("8.1", "8.2"), "raise its version"),
+        (CURVE.replace("8.1", "8.2"), "If the change is meant"),
         (CURVE.replace("\n", "\r\n"), "Windows line ends"),
     ],
 )

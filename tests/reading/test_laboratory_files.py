@@ -3,7 +3,6 @@
 import io
 import json
 
-import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
@@ -128,8 +127,10 @@ def test_one_line_says_which_column_became_what(cli):
         "q x 10^-3,dT\nW/m2,K\n100,10\n200,12.5\n",
         "$q''$ [kW/m$^2$],$\\Delta T_\\mathrm{sat}$ [K]\n100,10\n200,12.5\n",
         "A(X)\tB(Y)\n\\i(q)\t\\g(D)T\\-(sat)\nkW m\\+(-2)\t\\+(o)C\n100\t10\n200\t12.5\n--\t--\n",
-        "Long Name\tHeat flux\tSuperheat\nUnits\tkW/m2\tK\nComments\t\tCu\n1\t100\t10\n2\t200\t12.5\n",
-        "% Run 5, 12 May\n% Columns: q [W/m2], dT [K]\n   1.0e+05   1.0e+01\n%9 9\n   2.0e+05   1.25e+01\n",
+        "Long Name\tHeat flux\tSuperheat\nUnits\tkW/m2\tK\nComments\t\tCu\n"
+        "1\t100\t10\n2\t200\t12.5\n",
+        "% Run 5, 12 May\n% Columns: q [W/m2], dT [K]\n"
+        "   1.0e+05   1.0e+01\n%9 9\n   2.0e+05   1.25e+01\n",
         "%q(W/m2) dT(K)\n1e5 10\n2e5 12.5\nNaN NaN\n",
         "HeatFlux_kW_m2_,Superheat_K_\n100,10\n200,12.5\n",
         "Run time    Heat flux [kW/m2]    dT [K]    Notes\n____\n1 100 10 all well\n2 200 12.5\n",
@@ -173,7 +174,8 @@ def test_headings_and_cells(content):
         ),
         (
             "LabVIEW Measurement\t\nChannels\t2\nY_Unit_Label\tK\tkW/m^2\nX_Value\tdT\tq\n0\t10\t100\n"
-            "1\t12.5\t200\n\t\nChannels\t2\nSamples\t1\t1\nY_Unit_Label\tK\tW/cm^2\nX_Value\tdT\tq\n2\t6\t15\n",
+            "1\t12.5\t200\n\t\nChannels\t2\nSamples\t1\t1\n"
+            "Y_Unit_Label\tK\tW/cm^2\nX_Value\tdT\tq\n2\t6\t15\n",
             "block_1 block_2",
         ),
     ],
@@ -190,10 +192,12 @@ def test_curves_side_by_side_or_stacked_are_series(content, names, caplog):
     [
         "# p = 1 bar\ndT [K],q [kW/m2]\n10,100\n\n# p = 250 kPa\ndT [K],q [kW/m2]\n6,150\n",
         "Pressure: 1 bar\ndT [K];q [kW/m2]\n10;100\nPressure: 2,5 bar\n6;150\n",
+        "Run 1, p = 1 bar, T = 20 C\ndT [K],q [kW/m2]\n10,100\nRun 2 at p=2.5bar\n6,150\n",
+        "Pressure,1,bar\ndT [K],q [kW/m2]\n10,100\nPressure,2.5,bar\ndT [K],q [kW/m2]\n6,150\n",
         "p = 1 bar,,p = 2.5 bar,\ndT [K],q [kW/m2],dT [K],q [kW/m2]\n10,100,6,150\n",
         "dT [K],q [kW/m2],p [bar],dT [K],q [kW/m2],p [bar]\n10,100,1,6,150,2.5\n",
     ],
-    ids=range(4),
+    ids=range(6),
 )
 def test_each_curve_keeps_its_own_pressure(content):
     assert points(content, {"fluid": "water"})["p"] == [1e5, 2.5e5]
@@ -268,6 +272,7 @@ def test_a_gauge_pressure_needs_the_ambient(content):
     "content",
     [
         "Pressure gauge: model 7\n" + beside("p [bar]", 1.5),
+        "Relative error of the pressure: 1 %\n" + beside("p [bar]", 1.5),
         "Wire gauge 30\n" + beside("p [bar]", 1.5),
         "Other pressures are gauge\n" + beside("p [bara]", 1.5),
         beside("p [bar],p [barg]", "1.5,0.4"),
@@ -275,10 +280,18 @@ def test_a_gauge_pressure_needs_the_ambient(content):
         ",,Pressure (bar),\n" + beside("Gauge,Absolute", "0.4,1.5"),
         beside("p [mmHg]", 1125.09),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_an_absolute_pressure_stays_one(content):
     assert points(content, {"fluid": "water"})["p"] == pytest.approx([1.5e5] * 2, rel=1e-5)
+
+
+def test_naming_a_gauge_column_does_not_make_it_absolute():
+    content, axes = beside("Gauge pressure (bar)", 0.5), AXES[::-1]
+    with pytest.raises(BoilbenchError, match="is a gauge pressure"):
+        points(content, AMBIENT, columns=[*axes, "p [bar]"])
+    assert points(content, AMBIENT, columns=[*axes, "p [barg]"])["p"] == [1.5e5] * 2
+    assert points(content, AMBIENT, columns=[*axes, "p [bara]"])["p"] == [0.5e5] * 2
 
 
 @pytest.mark.parametrize(

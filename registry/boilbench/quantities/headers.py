@@ -47,7 +47,7 @@ class Header:
 @lru_cache(maxsize=4096)
 def parse_header(text: str, unit: str = "", bare_is_si: bool = False) -> Header | None:
     """None if it names no known quantity. `unit` is the one given apart, as in a row beneath."""
-    if len(text) > _LONGEST_HEADER:
+    if len(text) > _LONGEST_HEADER or not any(map(str.isalpha, text)):
         return None
     text, unit = plain(text), unbracketed(plain(unit))
     text = _TOLERANCE.sub("", text) if not text.startswith(("±", "+")) else text

@@ -26,6 +26,12 @@ NOT_MEASURED = re.compile(
 )
 _MEASURED = re.compile(r"value|mean|avg|average|measured|exp\.?|abs\.?|absolute", re.IGNORECASE)
 _ABSOLUTE = re.compile(r"(?<![a-z])abs|(bar|psi|pa)[ (]*a(?![a-z])", re.IGNORECASE)
+# In prose: an instrument, a wire's size, or something else that is relative.
+_NO_REFERENCE = re.compile(
+    r"(pressure|wire|strain|vacuum|level|dial) gau?ges?(?=.*\w)|(wire|\d)[ -]gau?ge"
+    r"|\b(relative|rel)\b(?!\.? press| to (the )?(atm|amb)|\))|[\[(]g[\])]",
+    re.IGNORECASE,
+)
 _COPY_NUMBER = re.compile(r"\.\d+$")  # as pandas tells repeated headers apart
 
 
@@ -106,12 +112,8 @@ def _heading(own: list[str], cells: list[str], top: int, unit: str, bare_is_si: 
         header = parse_header(" ".join(cells[at] for at in used), unit, bare_is_si)
         if header and not header.doubt:
             # Away from the row of names, only a unit shows that a word is no mere title.
-            if (
-                top in used
-                or not own[top]
-                or header.quantity.unit not in (None, "1")
-                and not bare_is_si
-            ):
+            has_unit = header.quantity.unit not in (None, "1") and not bare_is_si
+            if top in used or not own[top] or has_unit:
                 return _with_rest(header, used, own, cells, unit)
         elif top in used:
             near = near or header
@@ -140,14 +142,14 @@ def _with_rest(
     return Heading("", header, ", ".join(cell for cell in rest if not _MEASURED.fullmatch(cell)))
 
 
+def says_absolute(header: str) -> bool:
+    return _ABSOLUTE.search(header) is not None
+
+
 def says_gauge(texts: Sequence[str], header: str) -> bool:
     """Some text calls the pressure gauge, and its own header does not call it absolute."""
-    remarks = (re.sub(r"(?i)pressure ga\w+", "", text) for text in texts)  # the instrument
-    return not _ABSOLUTE.search(header) and any(
-        without_gauge(text) != text
-        and (len(text.split()) == 1 or re.search(r"(?i)press|\bp\b|bar|psi|pa\b|pag", text))
-        for text in remarks
-    )
+    remarks = (_NO_REFERENCE.sub("", text) if " " in text else text for text in texts)
+    return not says_absolute(header) and any(without_gauge(text) != text for text in remarks)
 
 
 def _with_labels_in_names(headings: list[Heading], bare_is_si: bool) -> list[Heading]:

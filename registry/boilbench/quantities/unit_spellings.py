@@ -15,8 +15,6 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-import pint
-
 from boilbench.quantities.vocabulary import Quantity
 from boilbench.support.errors import BoilbenchError, UnknownUnit
 
@@ -68,6 +66,8 @@ _TOKEN = re.compile(r"((?:°?[^\W\d_])+)(?: ?\^ ?)?(-?[1-4])?(?!\d)|[ ()\[\]*·�
 
 @cache
 def _registry() -> Any:
+    import pint
+
     return pint.UnitRegistry()
 
 
@@ -134,10 +134,12 @@ def _names(symbol: str, quantity: Quantity) -> set[str]:
 
 
 def _to_si(factors: list[tuple[str, int]], quantity: Quantity) -> tuple[float, float] | None:
+    if not factors:
+        return None
     registry = _registry()
     steps = [registry.Quantity(1.0, name) - registry.Quantity(0.0, name) for name, _ in factors]
     # Without this, KW/M2K could pass for a flux, with a kelvin above and below the line.
-    if not steps or len({step.dimensionality for step in steps}) < len(steps):
+    if len({step.dimensionality for step in steps}) < len(steps):
         return None
     size = math.prod(step**power for step, (_, power) in zip(steps, factors, strict=True))
     if not registry.Quantity(size).is_compatible_with(quantity.unit):

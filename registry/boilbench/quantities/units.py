@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 
+from boilbench.quantities.unit_spellings import read_unit
 from boilbench.quantities.vocabulary import Quantity
 from boilbench.support.errors import BoilbenchError, UnknownUnit
 
@@ -62,8 +63,6 @@ def conversion(unit: str | None, quantity: Quantity) -> tuple[float, float]:
         return _COMMON[unit, str(quantity.unit)], 0.0
     if (unit, quantity.unit) == ("degC", "K"):
         return 1.0, 0.0 if quantity.difference else 273.15
-    from boilbench.quantities.unit_spellings import read_unit
-
     return read_unit(typed, quantity)
 
 

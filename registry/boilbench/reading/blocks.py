@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from boilbench.quantities.headings import naming_score
-from boilbench.reading.heading_rows import Head, head_among, is_comment, may_head, report_overridden
+from boilbench.reading.heading_rows import Head, head_among, is_comment, may_head
+from boilbench.reading.named_columns import check_overridden
 from boilbench.reading.numbers import holds_value, is_blank, is_number
 from boilbench.reading.sheet import Row, Sheet, as_text, is_error
 from boilbench.support.errors import Fault
 
+_HEADING_DEPTH = 6
 _SUMMARY_DEPTH = 6
 _SUMMARIES = ("total", "sum", "mean", "average", "avg", "median", "min", "max", "std", "stdev")
+_WORD = re.compile(r"[^\W\d_eE]")
+
+_Kind = Literal["point", "title", "remark"]  # a title parts two blocks, and a remark nothing
 
 
 @dataclass
@@ -28,19 +35,17 @@ def split_blocks(sheet: Sheet, head: Head, named: bool) -> tuple[list[Block], li
     above = {tuple(row.cells) for row in rows[: head.end]}
     blocks = [Block(head, rows[: head.top])]
     titles: list[Row] = []
+    kind: _Kind
     at = head.end
     while at < len(rows):
         row, block = rows[at], blocks[-1]
-        if (
-            block.head.numeric
-            and is_number(row.cell(block.head.numeric[0]))
-            and not is_comment(row)
-        ):
+        starts_as_point = any(is_number(row.cell(n)) for n in block.head.numeric[:1])
+        if row.run or (starts_as_point and not is_comment(row)):
             kind = "point"
         elif again := _head_from(rows, at, block.head, above):
             above_names = rows[at : again.top]
             if named:
-                report_overridden(sheet, rows[at : again.end], head.headings)
+                check_overridden(sheet, rows[at : again.end], head.headings)
             passed += above_names
             blocks.append(Block(head if named else again, [*titles, *above_names]))
             titles, at = [], again.end
@@ -65,7 +70,7 @@ def _head_from(
 ) -> Head | None:
     """A further heading, at this row or under a few titles such as `Pressure, 5, bar`."""
     top = at
-    while top < min(len(rows), at + _SUMMARY_DEPTH) and not _is_heading(rows[top], head, above):
+    while top < min(len(rows), at + _HEADING_DEPTH) and not _is_heading(rows[top], head, above):
         row = rows[top]
         position = row.cells.index(row.first)
         wordy = not (holds_value(row.first) or is_error(row.first) or is_blank(row.first))
@@ -77,9 +82,9 @@ def _head_from(
     start, end = top, top + 1
     while start > at and may_head(rows[start - 1]):
         start -= 1
-    while end < len(rows) and end - top < _SUMMARY_DEPTH and may_head(rows[end]):
+    while end < len(rows) and end - top < _HEADING_DEPTH and may_head(rows[end]):
         end += 1
-    return head_among(rows, start, end) or Head(top, top + 1, head.headings)
+    return head_among(rows, start, end) or Head(top, top, top + 1, head.headings)
 
 
 def _is_heading(row: Row, head: Head, above: set[tuple[object, ...]]) -> bool:
@@ -93,41 +98,25 @@ def _is_heading(row: Row, head: Head, above: set[tuple[object, ...]]) -> bool:
     return sum(named) >= 2 and any(named[at] for at in head.numeric if at < len(named))
 
 
-def _kind(sheet: Sheet, row: Row, head: Head) -> str:
-    """A point, a title that parts two blocks, or a remark that parts nothing."""
+def _kind(sheet: Sheet, row: Row, head: Head) -> _Kind:
     cells = [row.cell(at) for at in head.numeric]
     width, first = len(head.headings), as_text(row.first)
     valued = any(map(holds_value, cells))
-    if is_comment(row) and (
-        0 in head.numeric
-        or not valued
-        or first.startswith(("# ", "% "))
-        and not head.headings[0].name
-    ):
-        return (
-            "title"
-            if any(map(str.isalpha, row.prose.replace("e", "").replace("E", ""))) and not valued
-            else "remark"
-        )
-    if not head.numeric or (
-        any(map(is_error, cells)) and not (row.width == 1 < width and first.startswith("###"))
-    ):
-        return "point"
-    wordy = first[:1].isalpha() and not is_blank(first)
-    if sheet.delimiter == " " and wordy and row.width != width and 0 in head.numeric:
-        return "title"
-    if valued:
-        return "point"
     filled = [at for at, cell in enumerate(row.cells) if not is_blank(cell)]
-    if len(filled) == 1 < width and filled[0] <= head.numeric[0] and any(map(str.isalpha, first)):
-        return "title"
-    if sheet.delimiter == " " and wordy and row.width != width:
-        return "title"
-    return (
-        "remark"
-        if all(map(is_blank, cells)) or (len(filled) == 1 < width and filled[0] == 0)
-        else "point"
-    )
+    lone = len(filled) == 1 < width
+    # A series may be called `#1`.
+    may_be_name = 0 not in head.numeric and (head.headings[0].name or first[1:2] != " ")
+    if is_comment(row) and not (valued and may_be_name):
+        return "title" if _WORD.search(row.prose) and not valued else "remark"
+    if lone and first.startswith("###"):
+        return "remark"
+    if not head.numeric or any(map(is_error, cells)):
+        return "point"
+    if sheet.delimiter == " " and row.width != width and first[:1].isalpha() and filled[:1] == [0]:
+        return "title" if 0 in head.numeric or not valued else "point"
+    if lone and not valued and filled[0] <= head.numeric[0]:
+        return "title" if _WORD.search(first) else "remark"
+    return "remark" if all(map(is_blank, cells)) else "point"
 
 
 def faulty_rows(sheet: Sheet, block: Block) -> Iterator[Fault]:
@@ -155,20 +144,12 @@ def _misshapen(sheet: Sheet, block: Block) -> Iterator[Fault]:
         in_words = notes and not any(holds_value(row.cell(notes)) for row in block.rows)
         shortest = width - bool(in_words)
     else:
-        shortest = (
-            min(read, 1 + min(block.head.numeric, default=0) + 1)
-            if _has_curves(block.head)
-            else read
-        )
+        shortest = 1 if _has_curves(block.head) else read
     hint = "; is a decimal comma splitting a number?" if sheet.delimiter == "," else ""
     for row in block.rows:
-        size = len(row.cells)
-        if size < shortest or (
-            size > width and row.width > width and not _spills(row, notes, width)
-        ):
-            yield Fault(
-                f"has {row.width} cells under {width} headers{hint * (size > width)}", row.number
-            )
+        long = len(row.cells) > width and row.width > width and not _spills(row, notes, width)
+        if long or len(row.cells) < shortest:
+            yield Fault(f"has {row.width} cells under {width} headers{hint * long}", row.number)
 
 
 def _has_curves(head: Head) -> bool:

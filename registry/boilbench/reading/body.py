@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from boilbench.arrays import Indices
 from boilbench.points.columns import Column, table_of_columns
 from boilbench.points.table import Table
 from boilbench.quantities.headings import Heading
@@ -39,14 +37,18 @@ def read_body(
     marks = _marks(sheet, {at: cells[at] for at in numeric}, decimal)
     # A run was parsed with a guessed mark, which holds only if the other rows prove it.
     if any(mark != (run.decimal, True) for mark in marks.values() for run in runs):
-        every = {at: [*cells[at], *(c for run in runs for c in run.text(at))] for at in numeric}
+        every = {
+            at: [*cells[at], *(c for run in runs for c in _cells_of(run, at))] for at in numeric
+        }
         marks = _marks(sheet, every, decimal)
     columns = []
     for at, heading in enumerate(headings):
         if at in numeric:
             column = _numbers(sheet.source, heading, cells[at], numbers, marks[at], runs, at)
         else:
-            column = _texts(heading, cells[at], index, runs, at) if at in cells else Column(heading)
+            column = (
+                _texts(heading, cells[at], numbers, runs, at) if at in cells else Column(heading)
+            )
         columns.append(replace(column, values=column.values[order]) if at in cells else column)
     return table_of_columns(sheet.source, pd.Index(index[order]), columns)
 
@@ -66,14 +68,17 @@ def _numbers(
     runs: Sequence[Run],
     at: int,
 ) -> Column:
-    parts = [read_numbers(source, heading, cells, rows, mark)]
+    first, notes = read_numbers(heading, cells, rows, mark)
+    parts = [first]
     for run in runs:
-        values = run.numbers(at) if mark == (run.decimal, True) else None
-        parts.append(
-            read_numbers(source, heading, run.text(at), run.index.tolist(), mark, quiet=True)
-            if values is None
-            else Column(heading, values)
-        )
+        if mark == (run.decimal, True) and (values := run.numbers(at)) is not None:
+            parts.append(Column(heading, values))
+        else:
+            part, more = read_numbers(heading, _cells_of(run, at), run.index.tolist(), mark)
+            parts.append(part)
+            notes = more | notes
+    for note in notes.values():
+        warn(source, f"{note}.")
     column = Column(
         heading,
         np.concatenate([part.values for part in parts]),
@@ -88,18 +93,27 @@ def _numbers(
 
 
 def _texts(
-    heading: Heading, cells: Sequence[Cell], index: Indices, runs: Sequence[Run], at: int
+    heading: Heading, cells: Sequence[Cell], rows: Sequence[int], runs: Sequence[Run], at: int
 ) -> Column:
-    every: Any = np.concatenate(
-        [np.array([*map(as_text, cells)], object), *(r.text(at) for r in runs)]
-    )
-    codes, distinct = pd.factorize(every)
+    codes, distinct = pd.factorize(np.array([*map(as_text, cells)], object))
+    parts = [(rows, codes, distinct), *((run.index, *run.coded(at)) for run in runs)]
     faults = [
         Fault(
-            "a spreadsheet's error value or formula", index[np.argmax(codes == code)], heading.name
+            f"'{text}' is a spreadsheet's error value",
+            index[np.argmax(codes == code)],
+            heading.name,
         )
+        for index, codes, distinct in parts
         for code, text in enumerate(distinct)
-        if is_error(text) and text.startswith("#")
+        if text.startswith("#") and is_error(text)
     ]
-    labels = np.array([unguard_cell(text) or None for text in distinct], object)
-    return Column(heading, labels[codes], faults)
+    labels = [
+        np.array([unguard_cell(text) or None for text in distinct], object)[codes]
+        for _, codes, distinct in parts
+    ]
+    return Column(heading, np.concatenate(labels), faults)
+
+
+def _cells_of(run: Run, at: int) -> list[Cell]:
+    codes, distinct = run.coded(at)
+    return list(np.array(distinct, object)[codes])

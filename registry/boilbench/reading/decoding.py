@@ -19,7 +19,7 @@ _UNIT_SIGNS = "°²³µ·±×º–\xa0"
 _CONTROLS = bytes([*range(0x00, 0x09), *range(0x0E, 0x1A)])
 _BINARY = re.compile(f"[{_CONTROLS.decode()}]")
 _INVISIBLE = "\u200b\u200e\u200f\u2060\ufeff"
-_PIECE_BYTES = 1 << 22
+_PIECE_BYTES = 1 << 17  # small enough to stay in the processor's cache
 
 
 def as_utf8(source: str, content: bytes, encoding: str | None) -> bytes:
@@ -34,15 +34,13 @@ def as_utf8(source: str, content: bytes, encoding: str | None) -> bytes:
         if stated:
             raise BoilbenchError(f"not {stated} text ({error}); name it with --encoding") from None
         content = _in_code_page(source, content).encode()
-    if controls := [at for at in map(content.find, _CONTROLS) if at >= 0]:
-        row = content.count(b"\n", 0, min(controls)) + 1
-        raise BoilbenchError(
-            f"not text, a workbook or a digitiser's project: row {row} holds a control character"
-        )
-    for sign in _INVISIBLE if b"\xe2" in content or b"\xef" in content else ():
-        content = content.replace(sign.encode(), b"")
+    _refuse_binary(content)
+    for sign in _INVISIBLE if not content.isascii() else ():
+        content = content.replace(sign.encode(), b"") if sign.encode()[-1] in content else content
     if b"\r" in content:
-        content = content.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        content = content.replace(b"\r\n", b"\n")
+    if b"\r" in content:  # CR CR LF, or an old Macintosh's
+        content = content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     return content.rstrip(b"\x1a")
 
 
@@ -50,10 +48,20 @@ def _transcoded(content: bytes, encoding: str) -> bytes:
     if encoding != "utf-8":
         return content.decode(encoding).encode()
     decoder = codecs.getincrementaldecoder(encoding)()
-    for start in range(0, len(content), _PIECE_BYTES):
+    for start in () if content.isascii() else range(0, len(content), _PIECE_BYTES):
         decoder.decode(content[start : start + _PIECE_BYTES])
     decoder.decode(b"", final=True)
     return content
+
+
+def _refuse_binary(content: bytes) -> None:
+    for start in range(0, len(content), _PIECE_BYTES):
+        piece = content[start : start + _PIECE_BYTES]
+        if found := [at for at in map(piece.find, _CONTROLS) if at >= 0]:
+            row = content.count(b"\n", 0, start + min(found)) + 1
+            raise BoilbenchError(
+                f"not text, a workbook or a digitiser's project: row {row} holds a control character"
+            )
 
 
 def _utf16_without_mark(content: bytes) -> str | None:

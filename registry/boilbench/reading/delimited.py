@@ -7,6 +7,7 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
 from boilbench.reading.numbers import is_number
 from boilbench.reading.options import ReadOptions
@@ -77,14 +78,15 @@ class _Splitter:
 
     def add_runs(self, start: int, stop: int, sizes: tuple[int, ...]) -> int:
         """Returns where it ended, which a quoted cell may put beyond `stop`."""
+        split = partial(_rows, self.source)
         while start < stop:
             end = _line_end(self.text, min(start + sizes[0], stop - 1))
             end = self.outside_quotes(start, end)
             stretch = memoryview(self.text)[start:end]
-            if run := parse_run(
-                ParsedRun(stretch, self.line, self.delimiter, self.decimal, self._split)
-            ):
-                first = self._split(self.text[start : _line_end(self.text, start)], self.line)
+            if run := parse_run(ParsedRun(stretch, self.line, self.delimiter, self.decimal, split)):
+                first = split(
+                    self.text[start : _line_end(self.text, start)], self.line, self.delimiter
+                )
                 self.rows.append(next(first)._replace(run=run))
                 self.empty_rows += run.empty_rows
                 self.line += run.lines
@@ -103,9 +105,6 @@ class _Splitter:
                 return later
             later = _line_end(self.text, later)
         return end
-
-    def _split(self, text: bytes, line: int) -> Iterator[Row]:
-        return _rows(self.source, text, line, self.delimiter)
 
 
 def _lines(source: str, text: bytes, first: int) -> Iterator[str]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-from boilbench.quantities.headers import as_gauge, units_differ
+from boilbench.quantities.headers import as_gauge
 from boilbench.quantities.headings import (
     Heading,
     holds_units,
@@ -16,10 +16,9 @@ from boilbench.quantities.headings import (
     says_gauge,
 )
 from boilbench.reading.body import numeric_positions
-from boilbench.reading.headers import named_columns
 from boilbench.reading.numbers import holds_value, is_blank
-from boilbench.reading.sheet import Row, Sheet, as_text, is_error, warn
-from boilbench.support.errors import BoilbenchError, DataError, Fault
+from boilbench.reading.sheet import Row, as_text, is_error
+from boilbench.tasks import all_tasks
 
 HEADER_DEPTH = 100
 _ROWS_ABOVE = 2
@@ -30,6 +29,7 @@ _ROWS_BELOW = 5
 class Head:
     """Positions count the sheet's rows."""
 
+    start: int
     top: int  # the row of names
     end: int  # the first row of the body
     headings: tuple[Heading, ...]
@@ -40,7 +40,7 @@ class Head:
 
 
 def find_head(rows: Sequence[Row]) -> Head | None:
-    """Of the stretches of text with numbers beneath, the one that heads the most known columns."""
+    """Of the stretches of text with numbers beneath, the first that heads a measurement."""
     heads = []
     start = 0
     while start < min(len(rows), HEADER_DEPTH):
@@ -53,7 +53,7 @@ def find_head(rows: Sequence[Row]) -> Head | None:
     return max(heads, key=lambda head: _worth(rows, head), default=None)
 
 
-def _worth(rows: Sequence[Row], head: Head) -> tuple[int, int]:
+def _worth(rows: Sequence[Row], head: Head) -> tuple[bool, int]:
     filled = [
         at
         for row in rows[head.end : head.end + 3]
@@ -61,11 +61,14 @@ def _worth(rows: Sequence[Row], head: Head) -> tuple[int, int]:
         if holds_value(row.cell(at))
     ]
     names = {head.headings[at].name for at in filled}
-    return len(names), sum(heading.header is not None for heading in head.headings)
+    measured = {name for task in all_tasks().values() for name in task.measurement[1]}
+    if len(names) > 1 and names & measured - {"p"}:
+        return True, 0
+    return False, 10 * len(names) + sum(heading.header is not None for heading in head.headings)
 
 
 def may_head(row: Row) -> bool:
-    """It is no point: it has no numbers, or only among names, or `1` as the unit of a pure number."""
+    """It has no numbers, or only among many names, or `1` as the unit of a pure number."""
     values = [cell for cell in row.cells if holds_value(cell)]
     if any(map(is_error, row.cells)) and not (row.width == 1 and row.prose.startswith("###")):
         return False
@@ -99,7 +102,9 @@ def head_among(rows: Sequence[Row], start: int, end: int) -> Head | None:
     headings = _headings(tuple(tuple(row.texts(width)) for row in rows[first:last]), top - first)
     if not any(heading.header for heading in headings):
         return None
-    return Head(top, last, tuple(replace(heading, row=rows[top].number) for heading in headings))
+    return Head(
+        first, top, last, tuple(replace(heading, row=rows[top].number) for heading in headings)
+    )
 
 
 _headings = lru_cache(maxsize=64)(read_headings)  # blocks repeat theirs
@@ -110,9 +115,8 @@ def _belongs_above(row: Row, below: Row, is_text: bool) -> bool:
     spaced = row.width > 2 and all(
         row.cell(at) == "" or row.cell(at + 1) == "" for at in range(row.width)
     )
-    return row.number + 1 >= below.number - any("\n" in as_text(c) for c in row.cells) and (
-        is_text or spaced
-    )
+    wrapped = max(as_text(cell).count("\n") for cell in row.cells)
+    return below.number <= row.number + 1 + wrapped and (is_text or spaced)
 
 
 def _belongs_below(row: Row, may_be_units: bool) -> bool:
@@ -139,62 +143,3 @@ def with_gauge_remarks(head: Head, remarks: Sequence[str]) -> Head:
             for heading in head.headings
         ),
     )
-
-
-def named_head(sheet: Sheet, columns: Sequence[str]) -> Head:
-    """The columns that --column names, from the first row with numbers in them."""
-    headers, width = named_columns(columns), len(columns)
-    headings = tuple(Heading(f"column {at + 1}", headers.get(at)) for at in range(width))
-    numeric = numeric_positions(headings)
-    for end, row in enumerate(sheet.rows[:HEADER_DEPTH]):
-        if not any(holds_value(row.cell(at)) or is_error(row.cell(at)) for at in numeric):
-            continue
-        first = as_text(row.first)
-        misfit = row.width > width or (len(row.cells) < width and bool(sheet.delimiter))
-        wordy = first[:1].isalpha() and not is_blank(first) and not is_error(first)
-        if (is_comment(row) and 0 in numeric) or (
-            wordy and (0 in numeric or misfit) and _fits_later(sheet, end, width)
-        ):
-            continue
-        if row.prose.endswith(" *"):
-            raise DataError(sheet.source, [Fault("a common factor; multiply it out", row.number)])
-        if misfit:
-            cause = f"has {row.width} columns, but --column names {width}; - skips a column"
-            raise DataError(sheet.source, [Fault(cause, row.number)])
-        if wordy and sheet.delimiter == " ":
-            _check_for_title(sheet, end, numeric)
-        report_overridden(sheet, sheet.rows[:end], headings)
-        return Head(end, end, headings)
-    raise BoilbenchError("no row has a number in the columns that --column names")
-
-
-def _fits_later(sheet: Sheet, at: int, width: int) -> bool:
-    return any(row.width == width for row in sheet.rows[at + 1 : at + HEADER_DEPTH])
-
-
-def _check_for_title(sheet: Sheet, at: int, numeric: Sequence[int]) -> None:
-    """Between spaces, the title `Test 5` has the shape of the point `A 0.68`."""
-    row, rest = sheet.rows[at], sheet.rows[at + 1 : at + HEADER_DEPTH]
-    labels = [other.first for other in rest]
-    if not rest or row.first in labels:
-        return
-    whole = [all(as_text(r.cell(n)).isdecimal() for n in numeric) for r in (row, *rest)]
-    cause = f"'{row.prose:.40}' may be a title; if so start it with #"
-    unlike = (whole[0] and not any(whole[1:])) or row.number + 1 in sheet.empty_rows
-    if unlike or (whole[0] and 2 * len(set(labels)) <= len(labels)):
-        raise DataError(sheet.source, [Fault(f"{cause}, else put a header above it", row.number)])
-    warn(sheet.source, f"row {row.number} is read as a point. {cause}.")
-
-
-def report_overridden(sheet: Sheet, rows: Sequence[Row], headings: Sequence[Heading]) -> None:
-    head = find_head([row for row in rows if may_head(row)])
-    for own, named in zip(head.headings if head else (), headings, strict=False):
-        if not (own.header and named.header) or own.header.quantity.name in ("x", "y"):
-            continue
-        if own.header.quantity is not named.header.quantity or units_differ(
-            own.header, named.header.unit
-        ):
-            warn(
-                sheet.source,
-                f"--column overrides the header '{own.text}' ({own.header.quantity.label}).",
-            )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from boilbench.quantities.headers import parse_header
-from boilbench.reading.sheet import Cell, Row, Sheet, as_text, warn
+from boilbench.reading.sheet import Cell, Row, Sheet, as_text, one_by_one, warn
 
 _SIGNATURE = "LabVIEW Measurement"
 
@@ -15,7 +15,9 @@ def without_labview_headers(sheet: Sheet) -> Sheet:
     if not (sheet.rows and sheet.rows[0].prose.startswith(_SIGNATURE)):
         return sheet
     rows, units, decimal = [], Row(0, []), None
-    for row in sheet.rows:
+    # Settings can hide in a run only if its first column holds more than numbers.
+    mixed = any(row.run and row.run.numbers(0) is None for row in sheet.rows)
+    for row in one_by_one(sheet.rows) if mixed else sheet.rows:
         key = as_text(row.cell(0))
         if key == "X_Value":
             rows.append(

@@ -9,19 +9,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
-from boilbench.arrays import Indices
 from boilbench.points.columns import distinct_names, listed, stacked, within_series
 from boilbench.points.table import Table
 from boilbench.reading.blocks import Block, faulty_rows, split_blocks
 from boilbench.reading.body import read_body
-from boilbench.reading.heading_rows import (
-    Head,
-    find_head,
-    is_comment,
-    named_head,
-    with_gauge_remarks,
-)
+from boilbench.reading.heading_rows import Head, find_head, is_comment, with_gauge_remarks
+from boilbench.reading.named_columns import named_head
 from boilbench.reading.numbers import holds_value
 from boilbench.reading.options import ReadOptions
 from boilbench.reading.sheet import Row, Sheet, warn
@@ -37,33 +32,40 @@ def table_from_sheet(sheet: Sheet, options: ReadOptions) -> Table:
         raise BoilbenchError(
             'no row names a known column; name the columns in order with --column "NAME [UNIT]"'
         )
-    title = sheet.rows[: head.top]
-    _check_title(sheet, title, head)
+    _check_title(sheet, head)
     blocks, passed = split_blocks(sheet, head, named=bool(options.columns))
     faults = _without_faulty_rows(sheet, blocks)
-    remarks = [] if options.columns else [row.prose for row in (*title, *passed)]
-    names = _block_names(blocks)
-    tables = []
-    for _, alike in itertools.groupby(range(len(blocks)), lambda at: blocks[at].head.headings):
-        group = list(alike)
-        headings = with_gauge_remarks(blocks[group[0]].head, remarks).headings
-        rows = [row for at in group for row in blocks[at].rows]
-        tables.append(read_body(sheet, rows, headings, options.decimal))
-    table = _without_blank_rows(stacked(tables))
+    title = sheet.rows[: head.top]
     _report_passed(sheet, title, passed, blocks)
-    titles = {name: [name] for name in _curve_labels(table)}
-    if len(blocks) > 1:
-        starts = [block.rows[0].number for block in blocks]
-        block_of_row = np.searchsorted(starts, table.frame.index, side="right") - 1
-        table = _as_series(table, names, starts, block_of_row)
-        texts = [[row.prose for row in block.titles] for block in blocks]
-        table = with_stated_conditions(table, texts, block_of_row, options)
-    elif titles:
-        curve_of_row = table.frame["series"].map({name: at for at, name in enumerate(titles)})
-        table = with_stated_conditions(
-            table, [*titles.values()], curve_of_row.to_numpy(int), options
-        )
+    remarks = [] if options.columns else [row.prose for row in (*title, *passed)]
+    tables = []
+    for _, group in itertools.groupby(blocks, lambda block: block.head.headings):
+        alike = list(group)
+        headings = with_gauge_remarks(alike[0].head, remarks).headings
+        rows = [row for block in alike for row in block.rows]
+        tables.append(_without_blank_rows(read_body(sheet, rows, headings, options.decimal)))
+    table = _with_titles(stacked(tables), blocks, options)
     return replace(table, faults=[*faults, *table.faults])
+
+
+def _with_titles(table: Table, blocks: Sequence[Block], options: ReadOptions) -> Table:
+    """The titles of blocks and of curves side by side name their series, and may give conditions."""
+    own_series = any(heading.name == "series" for heading in table.headings)
+    if "series" in table.frame and not own_series and table.frame["series"].notna().all():
+        curve_of_row, curves = pd.factorize(table.frame["series"])
+        table = with_stated_conditions(table, [[name] for name in curves], curve_of_row, options)
+    if len(blocks) == 1:
+        return table
+    starts, names = [block.rows[0].number for block in blocks], _block_names(blocks)
+    block_of_row = np.searchsorted(starts, table.frame.index, side="right") - 1
+    found = f"{len(blocks):,} blocks, which start in rows {listed(starts)},"
+    if own_series:
+        warn(table.source, f"{found} are read as one table, with the series that its column names.")
+    else:
+        warn(table.source, f"{found} are read as the series {listed(names)}.")
+        table = within_series(table, np.array(names, object)[block_of_row])
+    titles = [["; ".join(row.texts(row.width)) for row in block.titles] for block in blocks]
+    return with_stated_conditions(table, titles, block_of_row, options)
 
 
 def _without_blank_rows(table: Table) -> Table:
@@ -78,16 +80,11 @@ def _without_blank_rows(table: Table) -> Table:
     return replace(table, frame=table.frame[~blank])
 
 
-def _curve_labels(table: Table) -> list[str]:
-    """Empty unless the series are curves that stand side by side."""
-    own = "series" not in table.frame or any(heading.name == "series" for heading in table.headings)
-    return [] if own else list(table.frame["series"].unique())
-
-
-def _check_title(sheet: Sheet, rows: Sequence[Row], head: Head) -> None:
-    for row in rows:
-        cells = [row.cell(at) for at in head.numeric]
-        if cells and all(map(holds_value, [row.first, *cells])) and not is_comment(row):
+def _check_title(sheet: Sheet, head: Head) -> None:
+    for row in sheet.rows[: head.start]:
+        named = bool(head.headings[0].name) and 0 not in head.numeric
+        like_point = holds_value(row.first) or (named and row.width == len(head.headings) > 2)
+        if like_point and sum(map(holds_value, row.cells)) > 1 and not is_comment(row):
             cause = "holds numbers above the header; remove it, or start it with #"
             raise DataError(sheet.source, [Fault(cause, row.number)])
 
@@ -118,20 +115,11 @@ def _block_names(blocks: Sequence[Block]) -> list[str]:
     )
 
 
-def _as_series(table: Table, names: list[str], starts: list[int], block_of_row: Indices) -> Table:
-    found = f"{len(names):,} blocks, which start in rows {listed(starts)},"
-    if any(heading.name == "series" for heading in table.headings):
-        warn(table.source, f"{found} are read as one table, with the series that its column names.")
-        return table
-    warn(table.source, f"{found} are read as the series {listed(names)}.")
-    return within_series(table, np.array(names, object)[block_of_row])
-
-
 def _report_passed(
     sheet: Sheet, title: Sequence[Row], passed: Sequence[Row], blocks: Sequence[Block]
 ) -> None:
     if title:
-        warn(sheet.source, f"the text down to row {title[-1].number} holds no points.")
+        warn(sheet.source, f"the text down to row {title[-1].number} is not read as points.")
     if passed:
         numbers = listed([row.number for row in passed])
         warn(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -9,22 +10,25 @@ from typing import NamedTuple
 import numpy as np
 
 from boilbench.points.columns import Column
+from boilbench.quantities.headers import Header
 from boilbench.quantities.headings import Heading
 from boilbench.quantities.units import convert
-from boilbench.reading.sheet import UNSAVED_FORMULA, Cell, Percent, Sheet, as_text, is_error, warn
+from boilbench.reading.sheet import UNSAVED_FORMULA, Cell, Percent, Sheet, as_text, is_error
 from boilbench.support.errors import MAX_FAULTS_SHOWN, BoilbenchError, Fault
 
 BLANKS = ("", "-", "--", "---", "–", "—", "na", "n/a", "n.a.", "nan", "null", "none", "<missing>")
 _SPACES = " \xa0\u202f\u2009'’"
 _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "point", ",": "comma"}
+_PLAIN = {mark: str.maketrans(mark + "−", ".-", _OTHER[mark] + _SPACES) for mark in _OTHER}
 _NOT_PLAIN = re.compile(r"[^0-9eE+\-.\n]")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _TIMES_TEN = re.compile(r" ?[×x*·] ?10(?:\^([-+−]?\d+)|([⁻⁺]?[⁰¹²³⁴-⁹]+))|(?<=\d)[Dd]([-+]\d+)")
 _SIGN = r"(?:±|\+/?[-−])"
 # A value, perhaps a percent sign, and perhaps an uncertainty: `100 ± 3`, `10.0(3)`, `25 % ± 1 %`.
 _DRESSED = re.compile(
-    rf"(?P<value>[-+−]?[\d.,][\d.,{_SPACES}]*?(?P<power>[eE][-+−]?\d+)?)\s*(?P<unit>(?:wt|mol)?[. ]?%)?"
+    rf"(?P<value>[-+−]?[\d.,][\d.,{_SPACES}]*?(?P<power>[eE][-+−]?\d+)?)"
+    r"\s*(?P<unit>(?:wt|mol)?[. ]?%)?"
     rf"\s*(?P<error>(?:{_SIGN}|(?P<open>\()\s*{_SIGN}?)\s*[\d.,]+(?(power)(?:[eE][-+−]?\d+)?)"
     r"\s*%?(?(open)\)))?"
 )
@@ -33,6 +37,10 @@ _DRESSED = re.compile(
 class Mark(NamedTuple):
     sign: str
     proven: bool
+
+
+class _Ambiguous(BoilbenchError):
+    """A cell that is a different number under each mark."""
 
 
 def _pattern(mark: str) -> str:
@@ -105,60 +113,55 @@ def _may_prove(mark: str, text: str) -> bool:
 
 
 def read_numbers(
-    source: str,
-    heading: Heading,
-    cells: Sequence[Cell],
-    rows: Sequence[int],
-    mark: Mark,
-    quiet: bool = False,
-) -> Column:
-    """A blank is NaN; so is a cell that is no number, which is a fault as well."""
-    try:
-        # float() alone would also take `inf` and `1_0`.
-        if mark == (".", True) and not _NOT_PLAIN.search("\n".join(map(as_text, cells))):
-            return Column(heading, np.array(list(map(float, cells))))
-    except ValueError:
-        pass
-    column, name = Column(heading, np.full(len(cells), np.nan)), heading.name
-    plain = str.maketrans(mark.sign + "−", ".-", _OTHER[mark.sign] + _SPACES)
-    notes = {}
+    heading: Heading, cells: Sequence[Cell], rows: Sequence[int], mark: Mark
+) -> tuple[Column, dict[str, Fault]]:
+    """The column, and a note on the first cell of each kind that was not read as it stands.
+
+    A blank is NaN; so is a cell that is no number, which is a fault as well.
+    """
+    # float() alone would also take `inf` and `1_0`.
+    if mark == (".", True) and not _NOT_PLAIN.search("\n".join(map(as_text, cells))):
+        with contextlib.suppress(ValueError):
+            return Column(heading, np.array(list(map(float, cells)))), {}
+    column, notes = Column(heading, np.full(len(cells), np.nan)), {}
     for position, cell in enumerate(cells):
-        if isinstance(cell, str):
-            text, unit, uncertain = (cell, None, False) if is_number(cell) else _undressed(cell)
-            if not _NUMBER[mark.sign].fullmatch(text):
-                if not is_blank(cell) and len(column.faults) <= MAX_FAULTS_SHOWN:
-                    column.faults.append(Fault(_why_no_number(cell, mark), rows[position], name))
-                continue
-            value, either = float(text.translate(plain)), _EITHER.fullmatch(text)
-            if either and not mark.proven:
-                cause = (
-                    f"'{text}' is ambiguous: {text.replace(',', '.')} or {text.replace(either[1], '')}? "
-                    "Give the decimal mark with --decimal . or --decimal ,"
-                )
-                return Column(
-                    heading, column.values * np.nan, [], Fault(cause, rows[position], name)
-                )
-            if either and either[1] != mark.sign and "grouped" not in notes:
-                note = (
-                    f"'{text}' is read as {value:g}, as the decimal mark is a {_NAMES[mark.sign]}"
-                )
-                notes["grouped"] = Fault(f"{note} (--decimal)", rows[position], name)
-            if uncertain and "uncertain" not in notes:
-                note = f"'{cell}' is read as {value:g}; uncertainties are not used"
-                notes["uncertain"] = Fault(note, rows[position], name)
-        else:
-            value, unit = cell, "%" if isinstance(cell, Percent) else None
         try:
-            header = column.header
-            column.values[position] = (
-                convert(value, unit, header.unit, header.quantity) if unit else value
-            )
+            column.values[position], note = _value(cell, column.header, mark)
+        except _Ambiguous as error:
+            refusal = Fault(str(error), rows[position], heading.name)
+            return Column(heading, column.values * np.nan, refusal=refusal), {}
         except BoilbenchError as error:
             if len(column.faults) <= MAX_FAULTS_SHOWN:
-                column.faults.append(Fault(str(error), rows[position], name))
-    for fault in () if quiet else notes.values():
-        warn(source, f"{fault}.")
-    return column
+                column.faults.append(Fault(str(error), rows[position], heading.name))
+            continue
+        if note and note not in notes:
+            cause = f"'{cell}' is read as {column.values[position]:.10g}{note}"
+            notes[note] = Fault(cause, rows[position], heading.name)
+    return column, notes
+
+
+def _value(cell: Cell, header: Header, mark: Mark) -> tuple[float, str]:
+    """In the header's unit, and what should be said about it."""
+    if isinstance(cell, float):
+        unit, value, note = "%" if isinstance(cell, Percent) else None, cell, ""
+    else:
+        text, unit, uncertain = (cell, None, False) if is_number(cell) else _undressed(cell)
+        if not _NUMBER[mark.sign].fullmatch(text):
+            if is_blank(cell):
+                return np.nan, ""
+            raise BoilbenchError(_why_no_number(cell, mark))
+        value, note = (
+            float(text.translate(_PLAIN[mark.sign])),
+            "; uncertainties are not used" * uncertain,
+        )
+        if (either := _EITHER.fullmatch(text)) and not mark.proven:
+            raise _Ambiguous(
+                f"'{text}' is ambiguous: {text.replace(',', '.')} or {text.replace(either[1], '')}"
+                "? Give the decimal mark with --decimal . or --decimal ,"
+            )
+        if either and either[1] != mark.sign:
+            note = f", since the decimal mark is a {_NAMES[mark.sign]} (--decimal)"
+    return convert(value, unit, header.unit, header.quantity) if unit else value, note
 
 
 def _why_no_number(cell: str, mark: Mark) -> str:

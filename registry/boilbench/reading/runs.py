@@ -26,7 +26,7 @@ class ParsedRun:
     first_line: int
     delimiter: str
     decimal: str
-    split: Callable[[bytes, int], Iterator[Row]]
+    split: Callable[[bytes, int, str], Iterator[Row]]
     lines: int = 0
     frame: Any = None  # indexed by the line within the stretch
 
@@ -46,18 +46,19 @@ class ParsedRun:
         column = self.frame.get(position)
         return column.to_numpy(float) if column is not None and column.dtype.kind in "fi" else None
 
-    def text(self, position: int) -> Any:
+    def coded(self, position: int) -> tuple[Indices, list[str]]:
+        """A column's distinct cells, and which of them each row has."""
         column = self.frame.get(position)
         if column is None:
-            return np.full(len(self.frame), "", object)
-        if column.dtype.kind in "fiub" or column.hasnans:  # `01` and `NA` may be names
+            return np.zeros(len(self.frame), np.intp), [""]
+        codes, distinct = pd.factorize(np.asarray(column if column.dtype.kind == "O" else []))
+        if not len(codes) or codes.min() < 0:  # `01` and `NA` may be names
             column = self.parse(usecols=[position], dtype=object, na_filter=False)[position]
-            column = column.loc[self.frame.index]
-        codes, distinct = pd.factorize(column)
-        return np.array([str(cell).strip() for cell in distinct], object)[codes]
+            codes, distinct = pd.factorize(column.loc[self.frame.index].to_numpy())
+        return codes, [str(cell).strip() for cell in distinct]
 
     def rows(self) -> Iterator[Row]:
-        rows = self.split(self.content.tobytes(), self.first_line)
+        rows = self.split(self.content.tobytes(), self.first_line, self.delimiter)
         return (row for row in rows if row.number > self.first_line and row.width)
 
     def parse(self, **options: Any) -> Any:

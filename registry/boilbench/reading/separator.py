@@ -17,14 +17,21 @@ _MARKS = "\t;|, "
 _MOST_HEADERS = 40
 # A quoted or bracketed phrase is one word, whatever spaces it holds; so is `100 ± 3` or `25 %`.
 _WORD = re.compile(
-    r'"([^"]*)"|((?:\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)|(?<=\d) *(?:±|\+/-) *|(?<=\d) %(?!\S)|\S)+)'
+    r'"([^"]*)"|((?:\[[^\[\]]*\]|\((?:[^()]|\([^()]*\))*\)'
+    r"|(?<=\d) *(?:±|\+/-) *|(?<=\d) %(?!\S)|\S)+)"
 )
 _COMMENT = re.compile(r"\s*(?:[#%]+\s|%|#(?=[^\W\d])(?![A-Z/0]+[!?]?(?:\s|$))|//)\s*")
 
 
 def find_separator(lines: Sequence[str], options: ReadOptions) -> str:
-    split = {mark: [_cells(line, mark) for line in lines] for mark in _MARKS}
+    split = {mark: [_cells(line, mark) for line in lines] for mark in _MARKS.strip(" ")}
     values = {mark: [_value_positions(cells) for cells in rows] for mark, rows in split.items()}
+    # Looking for headers among words is slow, and a line with numbers under any mark holds none.
+    split[" "] = [
+        _plain_words(line) if any(found) else words(line)
+        for line, *found in zip(lines, *values.values(), strict=True)
+    ]
+    values[" "] = [_value_positions(cells) for cells in split[" "]]
     headed = {mark: _under_headers(split[mark], values[mark]) for mark in _MARKS}
     named = {mark: _as_named(split[mark], values[mark], options.columns) for mark in _MARKS}
     scores = {mark: max(headed[mark], named[mark]) for mark in _MARKS}
@@ -51,8 +58,6 @@ def _comma_or_space(lines: Sequence[str], decimal: str | None) -> str:
 
 
 def _cells(line: str, mark: str) -> list[str]:
-    if mark == " ":
-        return words(line)
     return [
         cell.strip() for cell in next(csv.reader([line], delimiter=mark, skipinitialspace=True))
     ]
@@ -83,6 +88,10 @@ def _as_named(rows: list[list[str]], values: list[set[int]], columns: Sequence[s
     )
 
 
+def _plain_words(text: str) -> list[str]:
+    return [quoted or bare for quoted, bare in _WORD.findall(text)]
+
+
 def words(line: str) -> list[str]:
     """The cells of a line of aligned columns."""
     comment = _COMMENT.match(line)
@@ -91,7 +100,7 @@ def words(line: str) -> list[str]:
         if comment
         else line
     )
-    found = [quoted or bare for quoted, bare in _WORD.findall(text)]
+    found = _plain_words(text)
     if any(map(holds_value, found)) and (comment or not re.search(r"[\[(]", text)):
         return [line.strip()] if comment else found
     if sum(map(holds_value, found)) > 1 or (found and holds_value(found[0])):
@@ -100,7 +109,7 @@ def words(line: str) -> list[str]:
     pieces = re.split(r"\s\s+|\t", text.strip())
     cells = []
     for piece in pieces:
-        parts = join_words([word for pair in _WORD.findall(piece) if (word := "".join(pair))])
+        parts = join_words([word for word in _plain_words(piece) if word])
         several = sum(bool(parse_header(part)) for part in parts) > 1
         if parts and cells and parts[0].startswith(("[", "(")) and cells[-1][-1:] not in "])":
             cells[-1] += f" {parts.pop(0)}"

@@ -6,7 +6,7 @@ import logging
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 from boilbench.arrays import Array, Indices
 
@@ -28,7 +28,7 @@ class Run(Protocol):
     @property
     def decimal(self) -> str: ...
     def numbers(self, position: int) -> Array | None: ...
-    def text(self, position: int) -> Any: ...
+    def coded(self, position: int) -> tuple[Indices, list[str]]: ...
     def rows(self) -> Iterator[Row]: ...
 
 

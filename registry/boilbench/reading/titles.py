@@ -16,8 +16,12 @@ from boilbench.quantities.units import convert
 from boilbench.reading.options import ReadOptions
 from boilbench.reading.sheet import warn
 
-_STATEMENT = re.compile(r"([^=:,;]+?) *[=:] *((?:[^=:,;]|(?<=\d),(?=\d))+)(?=$|[,;])")
-_VALUE = re.compile(r"(?![1-9]\d{0,2},\d{3}\b)([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?) *(.*)")
+# `p = 5 bar`, `Pressure (bar): 2,5`, or the cells `Pressure; 5; bar`. `1,500` could mean either.
+_NUMERIC = re.compile(
+    r"([^=:,;]+?) *[=:;] *(?![1-9]\d{0,2},\d{3}\b)([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?)"
+    r"[; ]*([^\s=:,;]*(?: ?\(?(?:g|gauge)\b\)?)?)(?![^\s,;])"
+)
+_TEXTUAL = re.compile(r"([^=:,;]+?) *[=:] *([^=:,;]+)(?=$|[,;])")
 
 
 def with_stated_conditions(
@@ -54,26 +58,22 @@ def with_stated_conditions(
 
 
 def _statements(text: str) -> Iterator[tuple[Header, float | str]]:
-    for name, value in _STATEMENT.findall(text):
-        number = _VALUE.fullmatch(value.strip())
-        words = name.split()
-        for start in range(len(words)):
-            # After other words, as in `Run 2 p = 5 bar`, only a symbol is sure to be the name.
-            spelling = " ".join(words[start:])
-            header = parse_header(spelling, number[2] if number else "")
-            if header and not header.doubt and (not start or spelling == header.quantity.name):
-                if header.quantity.is_text or number:
-                    is_text = header.quantity.is_text
-                    yield (
-                        header,
-                        float(number[1].replace(",", "."))
-                        if number and not is_text
-                        else value.strip(),
-                    )
-                break
+    for name, number, unit in _NUMERIC.findall(text):
+        if (header := _header(name, unit)) and not header.quantity.is_text:
+            yield header, float(number.replace(",", "."))
+    for name, value in _TEXTUAL.findall(text):
+        if (header := _header(name, "")) and header.quantity.is_text:
+            yield header, value.strip()
+
+
+def _header(name: str, unit: str) -> Header | None:
+    """After other words, as in `Run 2 at p = 5 bar`, only a symbol is sure to be the name."""
+    last = name.rpartition(" ")[2]
+    header = parse_header(name, unit) or (parse_header(last, unit) if len(last) <= 2 else None)
+    return header if header and not header.doubt else None
 
 
 def _in_unit_of(first: Header, header: Header, value: float | str) -> float | str:
-    return (
-        value if isinstance(value, str) else convert(value, header.unit, first.unit, first.quantity)
-    )
+    if isinstance(value, str):
+        return value
+    return convert(value, header.unit, first.unit, first.quantity)

@@ -1,4 +1,4 @@
-"""What an xlsx file holds that its reader leaves out: errors, unsaved formulas and percent signs."""
+"""What calamine leaves out of an xlsx file: errors, unsaved formulas and percent signs."""
 
 from __future__ import annotations
 
