@@ -48,6 +48,6 @@ def test_no_stated_range_is_not_shown_as_none_outside(cli):
 def test_a_wild_error_stands_beside_that_within_range(cli, remote_files, selection):
     text = cli(f"score {selection}").out
     assert re.search(r"tong1967-w3 .* 3122/\d+ +25\.4 +19\.5", text)
-    assert "bowring1972-heat-balance 29 (ranked at" in " ".join(text.split())
+    assert "bowring1972-heat-balance 29," in " ".join(text.split())
     assert "e+0" not in text
     assert max(map(len, text.splitlines())) <= 80

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import boilbench
-from boilbench.scoring import fit_groups
+from boilbench.scoring import fit_groups, fitting
 from synthetic import make_dataset, power_law_points
 
 
@@ -34,6 +34,15 @@ def test_a_laboratory_is_held_out_whole(third, scheme, folds):
 def test_very_many_series_are_held_out_in_ten_bundles():
     fit = boilbench.fit(law, data=power_law_points([1] * 101), task="pool-boiling")
     assert (fit["held_out"].item(), fit["held_out_folds"].item()) == ("series", 10)
+
+
+def test_a_start_near_the_result_leaves_the_held_out_error_as_it_is(monkeypatch):
+    points = power_law_points(np.random.default_rng(0).uniform(0.5, 2, 200))
+    cold = boilbench.fit(law, data=points, task="pool-boiling")
+    monkeypatch.setattr(fitting, "_MANY_POINTS", 0)
+    warm = boilbench.fit(law, data=points, task="pool-boiling")
+    assert warm["held_out_aad"].item() == pytest.approx(cold["held_out_aad"].item(), abs=1e-3)
+    assert warm["held_out_aad"].item() > warm["aad"].item() + 0.01
 
 
 def branching(q, *, C=1.0, n=0.6):

@@ -10,11 +10,11 @@ from boilbench.report.standings import Standings, misses_datasets, mostly_outsid
 from boilbench.scoring.results import Score
 
 LEGEND = (
-    "Errors are in %. Ranks: those that the bootstrap allows. 95%: the interval on AAD. "
-    "Log: 100 times the mean of |ln(predicted/measured)|. ±30: % of points within 30 %. "
-    "Out: % of points outside the stated range (n/s: none stated). On all: AAD with those too. "
-    "Marks: f fitted on this dataset; o mostly outside its range; u form unchecked; "
-    "p provisional dataset."
+    "Errors are in %. Ranks: those that the bootstrap allows. Order: the error that ranks, with "
+    "failed points as 100 %. 95%: the interval on AAD. Log: mean |ln(predicted/measured)| times "
+    "100. ±30: % of points within 30 %. Out: % of points outside the stated range (n/s: none "
+    "stated). On all: AAD with those too. Marks: f fitted on this dataset; o mostly outside its "
+    "range; u form unchecked; p provisional dataset."
 )
 
 Columns = dict[str, Callable[[Score], str]]
@@ -25,6 +25,7 @@ _OPTIONAL = {
     "Log": "log_error",
     "±30": "within_30",
     "Bias": "bias",
+    "95%": None,
 }  # header: its measure
 
 
@@ -63,6 +64,7 @@ def ranking_blocks(
         "Ranks": ranks_text,
         "Scored": lambda score: f"{score.n_scored}/{score.n}",
         "Sets": lambda score: _datasets(score) * any(map(misses_datasets, main)),
+        "Order": lambda score: percent(score.rank_error) * any(row.n_failed for row in main),
         "AAD": lambda score: percent(score.aad),
         "95%": interval_text,
         "RMS": lambda score: percent(score.rms),
@@ -88,4 +90,4 @@ def ranking_blocks(
             " ": marks,
         }
         yield _grid(columns, partial, cites)
-    yield from standings.remarks
+    yield from filter(None, [standings.failures])
