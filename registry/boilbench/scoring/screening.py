@@ -137,9 +137,9 @@ def _past_the_peak(points: Points, suspect: Mask, flux: Array, dT: Array, h_shar
     """Hotter than where the curve peaks, at a lower flux, on a branch that does not rise."""
     if not suspect.any():
         return suspect
-    curve = np.zeros(len(points), np.intp)
+    curve: Indices = np.zeros(len(points), np.intp)
     if keys := [name for name in _CURVE_COLUMNS if name in points.frame]:
-        curve = points.frame.groupby(keys, dropna=False, observed=True).ngroup().to_numpy(np.intp)
+        curve = np.asarray(points.frame.groupby(keys, dropna=False, observed=True).ngroup())
     peak_flux = np.zeros(curve.max() + 1, flux.dtype)
     np.maximum.at(peak_flux, curve, np.nan_to_num(flux))
     top = flux >= 0.9 * peak_flux[curve]
