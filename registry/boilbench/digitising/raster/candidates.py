@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import fft
+from scipy import fft, ndimage
 
 from boilbench.arrays import Array
 from boilbench.digitising.raster.ink import darkness, hue_angle, patches, share_of, slopes
@@ -12,19 +12,21 @@ from boilbench.digitising.raster.looks import Look
 
 MOST_CANDIDATES = 2500
 WEAKEST_RESPONSE = 0.25
+UNKNOWN_COVER = 0.55  # extra ink of the look's own colour may as well be part of another shape
 HUE_TOLERANCE = 22.0  # degrees: compression fades thin coloured strokes
 
 
 @dataclass(frozen=True)
 class Candidates:
-    """The first axis of the arrays after `weight` runs over places; squares are the look's."""
+    """The first axis of the arrays after `bearing` runs over places; squares are the look's."""
 
     look: Look
     weight: Array  # each pixel's share of the look's edges
+    bearing: Array  # the cosine and sine of twice each edge's angle
     centres: Array
     edges: Array  # how far the image has the look's edge at each pixel
     missing: Array  # each pixel's share of the look's ink, where the image has paper
-    foreign: Array  # how far each pixel is under ink of another colour
+    cover: Array  # how surely each pixel is under other ink
     unlike: Array  # the difference from the look as a whole, from 0 to 1
 
 
@@ -50,8 +52,8 @@ class Layer:
         wanted = slopes(drawn)
         centres = self._peaks(wanted)
         dark, expected = patches(self.dark, centres, look.reach), darkness(look.ink)
-        missing = (0.7 * expected - dark).clip(0) * (expected > 0.4 * expected.max())
-        missing /= 0.7 * expected[expected > 0.4 * expected.max()].sum()
+        needed = 0.7 * expected * look.core
+        missing = (needed - dark).clip(0) / needed.sum()
         possible = missing.sum(axis=(1, 2)) < 0.3
         centres, dark, missing = centres[possible], dark[possible], missing[possible]
 
@@ -61,7 +63,12 @@ class Layer:
         along = np.einsum("gnyx,gyx->nyx", seen, wanted / strength).clip(0)
         aligned = along**2 / (seen[0] ** 2 + seen[1] ** 2 + 1e-6)
         edges = (along / (0.7 * strength)).clip(0, 1) * aligned**2
-        weight = strength**2 / (strength**2).sum()
+        weight = strength**2 * look.on_outline
+        weight /= weight.sum()
+
+        bearing = (
+            np.stack([wanted[0] ** 2 - wanted[1] ** 2, 2 * wanted[0] * wanted[1]]) / strength**2
+        )
 
         pixels = patches(self.ink, centres, look.reach)
         near = look.cover(1.5)
@@ -71,8 +78,10 @@ class Layer:
         hue = np.einsum("nyx,nyxc->nc", where, pixels)
         same = hue_angle(hue, np.einsum("yx,yxc->c", weight, look.ink)) < HUE_TOLERANCE
         foreign = (2.5 * (dark - own - (expected - drawn)) / expected.max() - 0.3).clip(0, 1)
-        columns = centres, edges, missing, foreign, unlike
-        return Candidates(look, weight, *(column[same] for column in columns))
+        extra = ndimage.maximum_filter((dark - expected) / expected.max(), 3, axes=(1, 2))
+        cover = np.maximum(foreign, UNKNOWN_COVER * (2 * extra).clip(0, 1))
+        columns = centres, edges, missing, cover, unlike
+        return Candidates(look, weight, bearing, *(column[same] for column in columns))
 
     def _peaks(self, wanted: Array) -> Array:
         """Where the layer's gradient best correlates with the wanted one, between pixels."""

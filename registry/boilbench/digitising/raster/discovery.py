@@ -1,62 +1,97 @@
-"""Finds looks without examples, from the shapes that repeat in a plot or stand in its legend."""
+"""Finds looks without examples, from a legend's glyphs and the compact shapes in a plot."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 from scipy import ndimage
+from scipy.spatial import KDTree
 
 from boilbench.arrays import Mask
 from boilbench.digitising.geometry import Box
 from boilbench.digitising.raster.ink import pieces, window
+from boilbench.digitising.raster.legend import glyph_boxes
 from boilbench.digitising.raster.looks import Look
 from boilbench.digitising.raster.matching import Match
 from boilbench.digitising.raster.outlines import fit_outline
 from boilbench.digitising.raster.scene import Scene
 
-MOST_FITS = 24
-CLEAN_FIT = 0.8
-SAME_LOOK = 0.88
+LARGEST_MARKER = 0.08  # of a plot's longer side
+LARGEST_DOT = 0.011  # of the same: the dots of a dotted line
+MOST_BLOBS = 1500
+MOST_FITS = 36
+MOST_LOOKS = 16
+CLEAN_FIT = 0.77
+SMALLEST_SHARE = 0.45  # of the usual marker's size: what is smaller is part of something else
 
 
-def blobs(inked: Mask, lines: Mask, text: Sequence[Box], frame: Box) -> list[Box]:
-    """The compact pieces of ink outside text, with those of the commonest sizes first."""
-    largest = 0.08 * max(frame.width, frame.height)
-    holes, _ = ndimage.label(~inked)
-    solid = inked | (np.bincount(holes.ravel()) < largest**2 / 6)[holes]
-    found = {
+def blobs(loose: Mask, text: Sequence[Box], frame: Box) -> list[Box]:
+    """The compact pieces of ink outside text: one of each size in turn, large and common first."""
+    largest = LARGEST_MARKER * max(frame.width, frame.height)
+    clear_of_ticks = frame.grown(-0.015 * max(frame.width, frame.height))
+    holes, _ = ndimage.label(~loose)
+    solid = loose | (np.bincount(holes.ravel()) < largest**2 / 6)[holes]
+    # Opening the filled shapes cuts the lines that join them.
+    masks = [loose, *(ndimage.grey_opening(solid, side) for side in (4, 7, 11))]
+    found = [
         box
-        for mask in (inked, inked & ~lines, *(ndimage.grey_opening(solid, side) for side in (4, 7)))
-        for box in pieces(mask)[1]
+        for box in dict.fromkeys(box for mask in masks for box in pieces(mask)[1])
         if min(box.width, box.height) > 4
         and max(box.width, box.height) < min(largest, 1.5 * min(box.width, box.height))
-        and frame.holds(*box.centre)
+        and clear_of_ticks.holds(*box.centre)
         and not any(line.holds(*box.centre) for line in text)
-    }
-    ordered = sorted(found, key=lambda box: (box.y0, box.x0, box.area))[:2000]
-    traits = np.array([(b.width, b.height, inked[window(b)].sum()) for b in ordered]).reshape(-1, 3)
-    alike = (np.abs(traits[:, None] - traits) <= 1 + 0.08 * traits).all(axis=2).sum(axis=1)
-    return [ordered[i] for i in np.argsort(-alike * np.sqrt(traits[:, 2]), kind="stable")]
+    ][:MOST_BLOBS]
+    traits = np.array([(b.width, b.height, loose[window(b)].sum()) for b in found]).reshape(-1, 3)
+    alike = (np.abs(traits[:, None] - traits) <= 1 + 0.08 * traits).all(axis=2)
+    turn = np.tril(alike).sum(axis=1)
+    promise = alike.sum(axis=1).clip(max=5) * np.sqrt(traits[:, 2]) / turn
+    return [found[index] for index in np.argsort(-promise, kind="stable")]
 
 
 def further_looks(
-    scene: Scene, seeds: Sequence[Box], known: Sequence[Look], matches: Sequence[Match]
+    scene: Scene, text: Sequence[Box], known: Sequence[Look], matches: Sequence[Match]
 ) -> list[Look]:
-    """The looks of the seeds that are clean shapes and unlike the known looks."""
-    found: list[Look] = []
-    settled = [(m.x, m.y) for m in matches if m.unlike < 0.03 or m.hidden > 0.4]
-    fits = 0
-    for seed in seeds:
-        if fits == MOST_FITS or any(seed.holds(*place) for place in settled):
+    """The clean shapes of the legend and the plot that are unlike the known looks."""
+    looks = list(known)
+    glyphs = glyph_boxes(scene.loose, text)
+    settled = [(m.x, m.y) for m in matches if m.shown > 0.8]
+
+    def unsettled() -> Iterator[Box]:
+        for box in [*glyphs, *blobs(scene.loose, text, scene.frame)]:
+            if len(looks) < MOST_LOOKS and not any(box.holds(*place) for place in settled):
+                yield box
+
+    for box in islice(unsettled(), MOST_FITS):
+        (x, y), half = box.centre, max(box.width, box.height) / 2
+        settled.append((x, y))
+        least = 0.35 if box in glyphs else 0.7  # a glyph's box may hold an error bar too
+        outline = fit_outline(scene.dark, (x - 0.5, y - 0.5), least * half, 1.7 * half)
+        if outline is None or outline.fit < CLEAN_FIT:
             continue
-        fits += 1
-        settled.append(seed.centre)
-        half = max(seed.width, seed.height) / 2
-        outline = fit_outline(
-            scene.dark, (seed.centre[0] - 0.5, seed.centre[1] - 0.5), 0.7 * half, 1.5 * half
-        )
-        if outline and outline.fit > CLEAN_FIT:
-            look = Look.seen(scene.sheet.ink, outline)
-            if all(look.likeness(other) < SAME_LOOK for other in (*known, *found)):
-                found.append(look)
-                settled += scene.places_like(look, [*known, *found])
-    return found
+        look = Look.seen(scene.sheet.ink, outline)
+        # In the plot, what is inside a marker may be an error bar or another marker.
+        is_same = look.is_twin_of if box in glyphs else look.has_outline_of
+        if not any(map(is_same, looks)):
+            looks.append(look)
+            settled += scene.places_like(look, looks)
+    return looks[len(known) :]
+
+
+def series_among(looks: Sequence[Look], matches: Sequence[Match], frame: Box) -> list[Look]:
+    """The looks that are seen clearly twice or more, and are no dots or dashes of a line."""
+    dot = LARGEST_DOT * max(frame.width, frame.height)
+    kept = []
+    for look in looks:
+        own = [match for match in matches if match.look is look]
+        seen = sum(match.is_clear for match in own) >= max(2, len(own) / 10)
+        if seen and not (look.size < dot and _are_beaded(own)):
+            kept.append(look)
+    usual = np.percentile([look.size for look in kept], 75) if kept else 0
+    return [look for look in kept if look.size > SMALLEST_SHARE * usual]
+
+
+def _are_beaded(matches: Sequence[Match]) -> bool:
+    """Whether many matches follow each other closely."""
+    places = np.array([(match.x, match.y) for match in matches])
+    gaps = np.asarray(KDTree(places).query(places, k=2)[0])[:, 1]
+    return bool(len(matches) > 12 and np.median(gaps) < 4 * matches[0].look.size)

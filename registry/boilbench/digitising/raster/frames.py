@@ -12,9 +12,10 @@ from boilbench.digitising.raster.ink import Pixels, Sheet, darkness, pieces, win
 from boilbench.digitising.raster.ticks import axis_lines
 
 WORKING_SIZE = 1700  # pixels along the longer side
-THICKEST_LINE = 15
+THICKEST_LINE = 31
 FAINTEST_LINE = 0.06
 SHORTEST_AXIS = 60
+WIDEST_BREAK = 9
 MOST_LINES = 200  # of each direction: a halftone or a hatching has thousands
 
 
@@ -49,7 +50,9 @@ def _level_lines(drawn: Mask) -> list[Box]:
     """The long lines that are level to within about two degrees."""
     run = SHORTEST_AXIS * 2 // 3 + 1
     widened = ndimage.maximum_filter1d(drawn, 2, axis=0)
-    kept = ndimage.maximum_filter1d(ndimage.minimum_filter1d(widened, run, mode="constant"), run)
+    kept = ndimage.grey_closing(
+        ndimage.grey_opening(widened, (1, run), mode="constant"), (1, WIDEST_BREAK)
+    )
     lines = [
         Box(box.x0, box.y0, box.x1 - 1, box.y1 - 2)
         for box in pieces(kept)[1]

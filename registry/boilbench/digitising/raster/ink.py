@@ -55,6 +55,11 @@ def darkness(ink: Array) -> Array:
     return np.asarray(np.maximum(np.maximum(ink[..., 0], ink[..., 1]), ink[..., 2]))
 
 
+def inked(dark: Array) -> Mask:
+    """The pixels that are clearly not paper, and at least half as dark as the ink beside them."""
+    return np.asarray((dark > 0.2) & (dark > 0.5 * ndimage.maximum_filter(dark, 5)))
+
+
 def hue_angle(ink: Array, colour: Array) -> Array:
     """Degrees between inks, whatever their strength."""
     lengths = np.sqrt(np.einsum("...c,...c", ink, ink) * (colour @ colour)) + 1e-6
@@ -66,8 +71,8 @@ def share_of(colour: Array, ink: Array, palette: Sequence[Array]) -> Array:
     own = hue_angle(ink, colour)
     share = ((OTHER_HUE - own) / 10 + 0.5).clip(0, 1)
     for other in palette:
-        if (apart := float(hue_angle(other, colour))) > SAME_HUE:
-            share = np.minimum(share, (hue_angle(ink, other) - own) / apart + 0.8)
+        if (apart := float(hue_angle(other, colour))) > 2 * SAME_HUE:
+            share = np.minimum(share, 1.2 * ((hue_angle(ink, other) - own) / apart + 0.95))
     return np.asarray(share.clip(0, 1))
 
 

@@ -28,3 +28,15 @@ def straight_lines(inked: Mask, length: float, thickest: float) -> Mask:
             lines[middles + move] = True
     thick = ndimage.grey_opening(inked, max(4, round(thickest)))
     return np.asarray(lines.reshape(padded.shape)[half:-half, half:-half] & ~thick)
+
+
+def without_rules(inked: Mask) -> Mask:
+    """The ink less long upright and level lines, but for where they cross something."""
+    return _without_level(_without_level(inked).T).T
+
+
+def _without_level(inked: Mask) -> Mask:
+    run = max(inked.shape) // 8
+    rules = ndimage.grey_opening(ndimage.maximum_filter1d(inked, 2, axis=0), (1, run)) & inked
+    rest = inked & ~rules
+    return np.asarray(rest | (rules & ndimage.grey_closing(rest, (6, 1))))

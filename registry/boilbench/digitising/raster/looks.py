@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from scipy import ndimage
 
-from boilbench.arrays import Array
+from boilbench.arrays import Array, Mask
 from boilbench.digitising.geometry import Position
-from boilbench.digitising.raster.ink import darkness, patches, slopes
+from boilbench.digitising.raster.ink import SAME_HUE, darkness, hue_angle, patches, slopes
 from boilbench.digitising.raster.outlines import Outline, offsets
 from boilbench.digitising.raster.shapes import SHAPES
 
@@ -37,7 +38,9 @@ class Look:
             inside = face >= 0.8 * face.max()
             # Lines through an open marker darken its face: the lighter pixels show the truth.
             strength = min(outline.face, 1.1 * np.percentile(dark[inside], 30))
-            drawn += (strength * face)[..., None] * _hue(pixels[inside])
+            # What is too broad for a line belongs to the marker, as when it is half filled.
+            broad = ndimage.grey_opening(dark, max(4, round(0.6 * outline.radius)))
+            drawn += (np.maximum(strength, broad) * face)[..., None] * _hue(pixels[inside])
         return cls(outline, drawn.clip(0, 1).astype(np.float32))
 
     def averaged(self, ink: Array, centres: Array) -> "Look":
@@ -57,9 +60,25 @@ class Look:
     def colour(self) -> Array:
         return _hue(self.ink.reshape(-1, 3))
 
-    @cached_property
+    @property
+    def is_closed(self) -> bool:
+        return SHAPES[self.outline.shape].closed
+
+    @property
     def is_open(self) -> bool:
-        return SHAPES[self.outline.shape].closed and self.outline.face < 0.5 * self.outline.edge
+        return self.is_closed and self.outline.face < 0.5 * self.outline.edge
+
+    @cached_property
+    def on_outline(self) -> Array:
+        """Where the outline has edges: what else the look holds may differ between markers."""
+        strength = np.hypot(*slopes(self.outline.drawn(*offsets(self.reach))))
+        return np.asarray((strength / (0.4 * strength.max())).clip(0, 1) ** 2, np.float32)
+
+    @cached_property
+    def core(self) -> Mask:
+        """Where every marker of this look has ink."""
+        drawn = self.outline.drawn(*offsets(self.reach))
+        return np.asarray(drawn > 0.5 * drawn.max())
 
     @property
     def anchor(self) -> Position:
@@ -75,6 +94,29 @@ class Look:
 
     def cover(self, margin: float) -> Array:
         return self.outline.within(*offsets(self.reach), margin).astype(np.float32)
+
+    def is_kind_of(self, other: "Look") -> bool:
+        """Whether two looks have one shape, fill and colour, whatever their sizes."""
+        alike = self.outline.shape == other.outline.shape and self.is_open == other.is_open
+        return alike and self.has_hue_of(other)
+
+    def has_hue_of(self, other: "Look") -> bool:
+        return bool(hue_angle(self.colour, other.colour) < SAME_HUE)
+
+    def has_outline_of(self, other: "Look") -> bool:
+        """Whether two looks are the same, but perhaps for what is drawn inside them."""
+        if self.is_kind_of(other):
+            return abs(np.log(self.size / other.size)) < 0.22
+        return self.has_hue_of(other) and self.likeness(other) > 0.94
+
+    def is_twin_of(self, other: "Look") -> bool:
+        """Whether two looks differ by no more than two markers of one series do."""
+        inner = min(self.reach, other.reach, round(0.2 * self.size))
+        first, second = (
+            patches(darkness(look.ink), np.full((1, 2), look.reach), inner)
+            for look in (self, other)
+        )
+        return self.has_outline_of(other) and bool(np.abs(first - second).mean() < 0.15)
 
     def likeness(self, other: "Look") -> float:
         """How alike the edges of two looks are, in place and colour: 1 if they are the same."""

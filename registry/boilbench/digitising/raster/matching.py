@@ -11,18 +11,20 @@ import numpy as np
 from scipy import ndimage
 
 from boilbench.arrays import Array, Indices, Mask
+from boilbench.digitising.geometry import Box, Position
 from boilbench.digitising.raster.candidates import Candidates
 from boilbench.digitising.raster.ink import patches
 from boilbench.digitising.raster.looks import Look
 
-LEAST_SHOWN = 0.22  # of a marker's edges
-LEAST_SUPPORT = 0.62
+LEAST_SHOWN = 0.2  # of a marker's edges
+LEAST_TURN = 0.1  # the same, less what runs all one way as a line's edges do
+LEAST_SUPPORT = 0.58
 HIDDEN_CREDIT = 0.6  # what an excused edge is worth, beside one that shows
 MISSING_COST = 2.5
 MOST_MARKERS = 3000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Match:
     """A look at a place: the shares of its edges that show and are hidden, and its `unlike`."""
 
@@ -36,7 +38,20 @@ class Match:
 
     @property
     def is_clear(self) -> bool:
-        return self.shown > 0.75 and self.unlike < 0.08
+        return self.shown > 0.55 and self.shown + self.hidden / 2 > 0.75 and self.unlike < 0.15
+
+    @property
+    def is_credible(self) -> bool:
+        """Whether it is more like its look than a letter would be, or is excused for not being."""
+        return self.unlike < 0.1 or self.shown + self.hidden > 0.85
+
+    @property
+    def box(self) -> Box:
+        return Box(self.x, self.y, self.x + 1, self.y + 1).grown(self.look.size / 2)
+
+    @property
+    def point(self) -> Position:
+        return float(self.x + self.look.anchor[0]), float(self.y + self.look.anchor[1])
 
 
 class _Account:
@@ -50,14 +65,18 @@ class _Account:
         """For some candidates, rows of: rank (0 if refused), share shown, share hidden."""
         state = patches(self.state, found.centres[which], found.look.reach)
         shown = found.edges[which] * (1 - state[..., 0])
-        hidden = (1 - shown) * np.maximum(state[..., 1], found.foreign[which])
+        hidden = (1 - shown) * np.maximum(state[..., 1], found.cover[which])
+        one_way = np.hypot(*np.einsum("nyx,gyx->gn", shown, found.bearing * found.weight))
         shown, hidden = ((part * found.weight).sum(axis=(1, 2)) for part in (shown, hidden))
-        missing = (found.missing[which] * (1 - 0.8 * state[..., 2])).sum(axis=(1, 2))
+        # A cross with an arm excused is any line that meets a marker.
+        excused = 0.95 * state[..., 2] * found.look.is_closed
+        missing = (found.missing[which] * (1 - excused)).sum(axis=(1, 2))
         support = shown + HIDDEN_CREDIT * hidden - MISSING_COST * missing
         rank = 3 + support - 2 * found.unlike[which]
-        return np.column_stack(
-            [rank * (support >= LEAST_SUPPORT) * (shown >= LEAST_SHOWN), shown, hidden]
+        enough = (
+            (support >= LEAST_SUPPORT) & (shown >= LEAST_SHOWN) & (shown - one_way >= LEAST_TURN)
         )
+        return np.column_stack([rank * enough, shown, hidden])
 
     def enter(self, found: Candidates, index: int) -> None:
         look, centre = found.look, found.centres[index]

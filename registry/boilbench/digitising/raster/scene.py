@@ -3,13 +3,21 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import ndimage
+
 
 from boilbench.arrays import Array
-from boilbench.digitising.geometry import Position
+from boilbench.digitising.geometry import Box, Position
 from boilbench.digitising.raster.candidates import Candidates, Layer
-from boilbench.digitising.raster.ink import BLACK, SAME_HUE, Sheet, darkness, hue_angle
-from boilbench.digitising.raster.lines import straight_lines
+from boilbench.digitising.raster.ink import (
+    BLACK,
+    SAME_HUE,
+    Sheet,
+    darkness,
+    hue_angle,
+    inked,
+    window,
+)
+from boilbench.digitising.raster.lines import straight_lines, without_rules
 from boilbench.digitising.raster.looks import Look
 from boilbench.digitising.raster.matching import Match, choose
 
@@ -19,11 +27,16 @@ AVERAGED = 9  # markers whose median is a look, at most
 class Scene:
     """A sheet whose markers are about `size` pixels across."""
 
-    def __init__(self, sheet: Sheet, size: float) -> None:
+    def __init__(self, sheet: Sheet, frame: Box, size: float) -> None:
         self.sheet, self.size = sheet, size
         self.dark = darkness(sheet.ink)
-        self.inked = (self.dark > 0.2) & (self.dark > 0.5 * ndimage.maximum_filter(self.dark, 5))
+        self.inked = inked(self.dark)
         self.lines = straight_lines(self.inked, max(2.2 * size, 20), 0.45 * size)
+        self.frame = Box(
+            *sheet.from_image(frame.x0, frame.y0), *sheet.from_image(frame.x1, frame.y1)
+        )
+        self.loose = np.zeros_like(self.inked)
+        self.loose[window(self.frame)] = without_rules(self.inked)[window(self.frame)]
         self._layers: list[Layer] = []
         self._candidates: dict[Look, Candidates] = {}
 
@@ -31,9 +44,11 @@ class Scene:
         return choose([self._candidates_of(look, looks) for look in looks], self.lines)
 
     def places_like(self, look: Look, among: Sequence[Look]) -> list[Position]:
-        """Where the ink is all but the same as the look."""
+        """Where nearly all of the look's edges show."""
         found = self._candidates_of(look, among)
-        return [(x, y) for x, y in found.centres[found.unlike < 0.04]]
+        return [
+            (x, y) for x, y in found.centres[(found.edges * found.weight).sum(axis=(1, 2)) > 0.8]
+        ]
 
     def improved(self, look: Look, matches: Sequence[Match]) -> Look:
         """The look as the median of its clearest matches, if there are enough."""
@@ -51,7 +66,7 @@ class Scene:
 
     def _layer(self, colour: Array, palette: list[Array]) -> Layer:
         for layer in self._layers:
-            if hue_angle(layer.colour, colour) < SAME_HUE / 2:
+            if hue_angle(layer.colour, colour) < SAME_HUE:
                 return layer
         self._layers.append(Layer(self.sheet.ink, colour, palette))
         return self._layers[-1]

@@ -1,6 +1,6 @@
 """Finds the major ticks of a plot, or its grid lines where it has no ticks."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
@@ -28,22 +28,25 @@ class AxisLine:
     def middle(self) -> float:
         return float(self.across.mean())
 
+    def at(self, along: float) -> float:
+        return float(np.interp(along, self.along, self.across))
+
 
 def find_ticks(image: Pixels, frame: Box) -> Ticks:
     """The ticks on the lower axis from left to right, and on the left axis from the bottom up."""
     bottom, left = axis_lines(image, frame)
-    x = [(at, float(np.interp(at, bottom.along, bottom.across))) for at in _major_ticks(bottom)]
-    y = [(float(np.interp(at, left.along, left.across)), at) for at in _major_ticks(left)]
+    x = [(at, bottom.at(at)) for at in _major_ticks(bottom)]
+    y = [(left.at(at), at) for at in _major_ticks(left)]
     return Ticks(x, y[::-1])
 
 
 def axis_lines(image: Pixels, frame: Box) -> tuple[AxisLine, AxisLine]:
     """The lower and the left axis, followed along their skew."""
     reach = max(8, round(LONGEST_TICK * min(frame.width, frame.height)))
-    return (
-        _follow(image, frame.x0, frame.x1, frame.y1, reach),
-        _follow(image.swapaxes(0, 1), frame.y0, frame.y1, frame.x0, reach),
-    )
+    bottom = _follow(image, frame.x0, frame.x1, frame.y1, reach)
+    left = _follow(image.swapaxes(0, 1), frame.y0, frame.y1, frame.x0, reach)
+    x, y = left.at(frame.y1), bottom.at(frame.x0)
+    return replace(bottom, ends=(x, frame.x1)), replace(left, ends=(frame.y0, y))
 
 
 def _follow(image: Pixels, start: float, stop: float, near: float, reach: int) -> AxisLine:
