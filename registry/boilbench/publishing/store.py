@@ -25,9 +25,7 @@ from boilbench.support.writing import write_files
 
 _INTRODUCTION = (
     "Every built-in correlation on every dataset, ranked by average absolute deviation (AAD). "
-    "A failed point counts as an error of 100 %. The overall rank weights measured datasets "
-    "equally; Sets counts those that a correlation is ranked on, and one with fewer ranks below "
-    "one with more."
+    "The overall rank weights measured datasets equally."
 )
 
 

@@ -10,11 +10,12 @@ from boilbench.report.standings import Standings, misses_datasets, mostly_outsid
 from boilbench.scoring.results import Score
 
 LEGEND = (
-    "Errors are in %. Ranks: those that the bootstrap allows. Order: the error that ranks, with "
+    "Errors are in %. Ranks: those that the bootstrap allows. Ranked: the error that ranks, with "
     "failed points as 100 %. 95%: the interval on AAD. Log: mean |ln(predicted/measured)| times "
     "100. ±30: % of points within 30 %. Out: % of points outside the stated range (n/s: none "
-    "stated). On all: AAD with those too. Marks: f fitted on this dataset; o mostly outside its "
-    "range; u form unchecked; p provisional dataset."
+    "stated). On all: AAD with those too. Sets: datasets that it applies to and was not fitted "
+    "on; fewer rank lower. Marks: f fitted on this dataset; o mostly outside its range; u form "
+    "unchecked; p provisional dataset."
 )
 
 Columns = dict[str, Callable[[Score], str]]
@@ -64,7 +65,7 @@ def ranking_blocks(
         "Ranks": ranks_text,
         "Scored": lambda score: f"{score.n_scored}/{score.n}",
         "Sets": lambda score: _datasets(score) * any(map(misses_datasets, main)),
-        "Order": lambda score: percent(score.rank_error) * any(row.n_failed for row in main),
+        "Ranked": lambda score: percent(score.rank_error) * any(row.n_failed for row in main),
         "AAD": lambda score: percent(score.aad),
         "95%": interval_text,
         "RMS": lambda score: percent(score.rms),

@@ -46,5 +46,10 @@ def outside_text(score: Score) -> str:
     return "n/s" if score.range_stated is False else share(score.out_of_range)
 
 
+def name_text(score: Score) -> str:
+    """For prose, where no column marks an unchecked form."""
+    return score.correlation + " (unchecked)" * score.unchecked
+
+
 def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

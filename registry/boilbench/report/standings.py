@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from boilbench.datasets.card import OVERALL
-from boilbench.report.score_text import counted
+from boilbench.report.score_text import counted, name_text
 from boilbench.scoring.bootstrap import FEWEST_LABORATORIES, FEWEST_POINTS
 from boilbench.scoring.metrics import MEASURES
 from boilbench.scoring.results import Score
@@ -108,15 +108,17 @@ class Standings:
         if self.too_few_points:
             return f"No leader: nothing can be tested on {self.basis}."
         if self.overall and (first.n_independent or 0) < FEWEST_LABORATORIES:
-            return f"No leader, as the order is untested: {self.basis}."
+            # Not "from one laboratory", which would be untrue of a compilation.
+            held = f"{counted(first.n_datasets or 0, 'dataset')}, {counted(first.n, 'point')}"
+            return f"No leader: a test takes datasets of three laboratories ({held})."
         if not self.tested:
             return f"No leader: no rival is scored on the same {self.basis}." * (
                 len(self.ranked) > 1
             )
         if first.fitted:
-            return f"{first.correlation} is first, but was fitted on these points."
+            return f"{name_text(first)} is first, but was fitted on these points."
         if self.leader:
-            return f"{first.correlation} leads on {self.basis}."
+            return f"{name_text(first)} leads on {self.basis}."
         contenders = sum(score.tied for score in self.ranked)
         could = f"any of {contenders} could be first" if contenders > 1 else "the first may not be"
         return f"No clear leader: {could}, on {self.basis}."
@@ -129,7 +131,7 @@ class Standings:
                 "another experiment would differ."
             )
         if first.resampled and first.n_independent == 2:
-            return f"An interval only spans the two {first.resampled}."
+            return "Each interval only spans two independent values."
         if first.resampled and (units := first.n_independent or 0) < _FEW_UNITS:
             return f"With only {units} {first.resampled}, the intervals run narrow."
         return ""
@@ -141,7 +143,7 @@ class Standings:
     @property
     def failures(self) -> str:
         failed = [
-            f"{score.correlation} {score.n_failed:,}"
+            f"{name_text(score)} {score.n_failed:,}"
             for score in self.ranked
             if score.n_failed and not self.outdated
         ]
@@ -151,6 +153,6 @@ class Standings:
     def caption(self, partial: Sequence[Score]) -> str:
         text = "Those that cover only a part, each on its scored points within range"
         if any(score.leader_aad is not None for score in partial):
-            text += f", beside {self.first.correlation} (rank 1) on the very same points"
+            text += f", beside rank 1, {name_text(self.first)}, on the very same points"
             text += ", which it was fitted on" * self.first.fitted
         return text + ":"

@@ -22,6 +22,7 @@ from boilbench.report.entries import range_text
 from boilbench.report.records import plain_cell
 from boilbench.report.scores import reported_text
 from boilbench.report.standings import Standings, mostly_outside
+from boilbench.scoring.bootstrap import FEWEST_POINTS
 from boilbench.support.escaping import for_markdown
 from boilbench.support.locations import installed_root
 
@@ -80,6 +81,7 @@ def _environment() -> jinja2.Environment:
         "unit": lambda unit: "-" if unit in (None, "1") else pretty_unit(unit),
     }
     environment.globals |= {
+        "FEWEST_POINTS": FEWEST_POINTS,
         "HEAT_STEPS": _HEAT_STEPS,
         "HOW_TO_DIGITISE": HOW_TO_DIGITISE,
         "OVERALL": OVERALL,
