@@ -23,7 +23,8 @@ AMBIENT = {"fluid": "water", "p_ambient": "1 bar"}
 def points(content, conditions=AT_ONE_ATMOSPHERE, task="pool-boiling", **options):
     """The columns that the file gave, in SI."""
     table = read_table(write("file", content), ReadOptions(**options))
-    frame = validate(find_task(task), table, conditions).frame.drop(columns=list(conditions))
+    frame = validate(find_task(task), table, conditions).frame
+    frame = frame.drop(columns=list(conditions), errors="ignore")
     return {name: frame[name].tolist() for name in frame}
 
 
@@ -131,6 +132,7 @@ def test_one_line_says_which_column_became_what(cli):
         "1\t100\t10\n2\t200\t12.5\n",
         "% Run 5, 12 May\n% Columns: q [W/m2], dT [K]\n"
         "   1.0e+05   1.0e+01\n%9 9\n   2.0e+05   1.25e+01\n",
+        "Heat flux\tSuperheat\nkW/m2\tK\n1 bar\t1 bar\n100\t10\n200\t12.5\n",
         "%q(W/m2) dT(K)\n1e5 10\n2e5 12.5\nNaN NaN\n",
         "HeatFlux_kW_m2_,Superheat_K_\n100,10\n200,12.5\n",
         "Run time    Heat flux [kW/m2]    dT [K]    Notes\n____\n1 100 10 all well\n2 200 12.5\n",
@@ -166,6 +168,11 @@ def test_headings_and_cells(content):
         ("Cu\ndT [K],q [kW/m2]\n10,100\n12.5,200\n\nAl\ndT [K],q [kW/m2]\n6,150\n", "Cu Al"),
         ("Cu\ndT [K],q [kW/m2]\n10,100\n12.5,200\nAl\nq [W/cm2],dT [K]\n15,6\n", "Cu Al"),
         ("dT,q\nK,kW/m2\n10,100\n12.5,200\ndT,q\nK,W/cm2\n6,15\n", "block_1 block_2"),
+        ("dT,q\nK,kW/m2\n10,100\n12.5,200\ndT,q\n6,150\n", "block_1 block_2"),
+        (
+            "10 min,,Model B\ndT [K],q [kW/m2],dT [K],q [kW/m2]\n10,100,6,150\n12.5,200\n",
+            "10_min Model_B",
+        ),
         ("dT [K],q [kW/m2]\nCu,\n10,100\n12.5,200\nAl,\n6,150\n", "Cu Al"),
         ("# Test 1\n# dT [K] q [kW/m2]\n10 100\n12.5 200\n\n# Test 2\n6 150\n", "Test_1 Test_2"),
         (
@@ -173,13 +180,13 @@ def test_headings_and_cells(content):
             "Run_1 Run_2",
         ),
         (
-            "LabVIEW Measurement\t\nChannels\t2\nY_Unit_Label\tK\tkW/m^2\nX_Value\tdT\tq\n0\t10\t100\n"
-            "1\t12.5\t200\n\t\nChannels\t2\nSamples\t1\t1\n"
+            "LabVIEW Measurement\t\nChannels\t2\nY_Unit_Label\tK\tkW/m^2\nX_Value\tdT\tq\n"
+            "0\t10\t100\n1\t12.5\t200\n\t\nChannels\t2\nSamples\t1\t1\n"
             "Y_Unit_Label\tK\tW/cm^2\nX_Value\tdT\tq\n2\t6\t15\n",
             "block_1 block_2",
         ),
     ],
-    ids=range(17),
+    ids=range(19),
 )
 def test_curves_side_by_side_or_stacked_are_series(content, names, caplog):
     first, second = names.replace(" ", "|").replace("_", " ").split("|")
@@ -211,6 +218,7 @@ def test_each_curve_keeps_its_own_pressure(content):
         ("q × 10^3 (W/m2),dT [K]\n100,10\n", r"'× 10\^3' may multiply or divide"),
         ("q [kW/m2],q [kW/m2],dT [K],dT [K]\n100,3,10,1\n", "a second column for q"),
         ("dT [K],q [kW/m2],dT [K],h [kW/m2K]\n10,100,6,25\n", "a second column for dT"),
+        ("A,,B,\ndTT [K],q [kW/m2],dT [K],q [kW/m2]\n10,100,6,150\n", "a second column for q"),
         ("Heat flux [kW/m2],Superhaet [K]\n100,10\n", "Superhaet"),
         (beside("Ra [um]", "smooth"), "row 2, column Ra"),
         (beside("run", "a") + "#REF!,#REF!,a\n", "row 4, column q: '#REF!' is a spreadsheet's"),
@@ -220,7 +228,7 @@ def test_each_curve_keeps_its_own_pressure(content):
         ("q [kW/m2],dT [K]\n100,10 %\n", "row 2, column dT"),
         ("q [kW/m2],dT [K],notes\n52,5,7,ok\n", "decimal comma"),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_doubt_is_refused(content, message):
     with pytest.raises(BoilbenchError, match=message):
@@ -253,6 +261,8 @@ GAUGE_HEADERS = [
     [
         *(beside(header, 0.5, -0.25, ";") for header in GAUGE_HEADERS),
         ",,Gauge\n" + beside("Pressure (bar)", 0.5, -0.25),
+        ",,above ambient\n" + beside("Pressure (bar)", 0.5, -0.25),
+        beside("Pressure (bar),Reference", "0.5,gauge", "-0.25,gauge"),
         "All pressures are gauge\n\n" + beside("Pressure (bar)", 0.5, -0.25),
         beside("Pressure (bar)", 0.5, -0.25) + "* gauge pressure\n",
         "q,dT,p\nkW/m2,K,kPag\n100,10,50\n200,12.5,-25\n",

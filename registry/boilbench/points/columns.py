@@ -61,7 +61,7 @@ def table_of_columns(source: str, index: pd.Index[Any], columns: Sequence[Column
     )
     if not curves:
         return replace(_table(source, index, shared), headings=headings)
-    labels = distinct_names(_label(curve, number) for number, curve in enumerate(curves, 1))
+    labels = _labels(curves)
     tables = []
     for label, curve in zip(labels, curves, strict=True):
         table = _table(source, index, shared | curve)
@@ -115,34 +115,32 @@ def _one(rivals: list[Column]) -> Column:
 def _curves(by_name: dict[str, list[Column]], order: list[Column]) -> list[dict[str, Column]]:
     """The columns that each curve has to itself, if what is measured stands there several times."""
     count, measurement = _measurement(by_name)
-    counts = {len(by_name[name]) for name in measurement} - {1}
-    single = [name for name in measurement if len(by_name[name]) == 1]
-    if len(counts) != 1 or len(single) >= count:
+    shared = [by_name[name][0] for name in measurement if len(by_name[name]) == 1]
+    sizes = {len(by_name[name]) for name in measurement} - {1}
+    if len(sizes) != 1 or len(shared) >= count:
         return []
-    [size] = counts
+    [size] = sizes
     repeated = {name: rivals for name, rivals in by_name.items() if len(rivals) == size}
-    labels = [[column.heading.label for column in rivals] for rivals in repeated.values()]
-    named = [each for each in labels if len(set(each)) == size]
+    labellings = ([column.heading.label for column in rivals] for rivals in repeated.values())
+    labels = next((each for each in labellings if len(set(each)) == size), [])
     for name, rivals in repeated.items():
-        if named and {column.heading.label for column in rivals} == set(named[0]):
-            repeated[name] = sorted(rivals, key=lambda c: named[0].index(c.heading.label))
+        if {column.heading.label for column in rivals} == set(labels):
+            repeated[name] = sorted(rivals, key=lambda column: labels.index(column.heading.label))
     curves = [{name: rivals[at] for name, rivals in repeated.items()} for at in range(size)]
-    places = [
-        order.index(column)
-        for curve in curves
-        for column in sorted(curve.values(), key=order.index)
-    ]
+    places = [at for curve in curves for at in sorted(map(order.index, curve.values()))]
     in_turn = places == sorted(places)
     # Unnamed, `q, q, dT, dT` may as well be values with their uncertainties.
-    if not named and (not in_turn or len(measurement) - len(single) < count or len(repeated) < 2):
+    if not (labels or (in_turn and len(repeated) > 1 and not shared)):
         return []
-    for (
-        name,
-        rivals,
-    ) in by_name.items():  # a lone column in the midst belongs to the curve before it
-        at = order.index(rivals[0])
-        if in_turn and len(rivals) == 1 and name not in measurement and places[0] < at < places[-1]:
-            curves[(sum(place < at for place in places) - 1) // len(repeated)][name] = rivals[0]
+    # What all curves share stands under none of them; else another curve's header was not read.
+    if any(
+        c.heading.label in filter(None, labels) or min(places) < order.index(c) < max(places)
+        for c in shared
+    ):
+        return []
+    for name, (column, *others) in by_name.items():  # one in the midst goes with the curve before
+        if in_turn and not others and places[0] < (at := order.index(column)) < places[-1]:
+            curves[(sum(place < at for place in places) - 1) // len(repeated)][name] = column
     return curves
 
 
@@ -159,8 +157,14 @@ def _measurement(names: Iterable[str]) -> tuple[int, list[str]]:
     return best[0], best[2]
 
 
-def _label(curve: dict[str, Column], number: int) -> str:
-    return max((column.heading.label for column in curve.values()), key=len) or f"curve {number}"
+def _labels(curves: list[dict[str, Column]]) -> list[str]:
+    """Without a title that spans them all."""
+    own = [max((c.heading.label for c in curve.values()), key=len).split(", ") for curve in curves]
+    common = set(own[0]).intersection(*own)
+    return distinct_names(
+        ", ".join(part for part in parts if part not in common) or f"curve {number}"
+        for number, parts in enumerate(own, 1)
+    )
 
 
 def _table(source: str, index: pd.Index[Any], columns: dict[str, Column]) -> Table:

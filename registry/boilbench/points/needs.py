@@ -66,23 +66,29 @@ def _spare(
     table: Table, task: Task, names: Mapping[str, str], given: Collection[str]
 ) -> dict[str, str]:
     """The columns that are doubtful or faulty, and that the task can do without; with the cause."""
+    present = {*names.values(), *given}
     sure = {h.name for h in table.headings if h.header and not h.header.guess}
-    guessed = {heading.name for heading in table.headings} - sure
-    own = set(names.values())
-    present = own | set(given)
-    doubts = {name: "its name is not sure" for name in names if name in guessed}
-    doubts |= {
-        name: f"{fault}"
-        for name in names
-        if names[name] in _ADVISORY and (fault := _first_fault(table, task, name, names[name]))
+    doubts = {
+        h.name: "its name is not sure" for h in table.headings if h.name in names.keys() - sure
     }
+    for name, column in names.items():
+        if column in _ADVISORY and (fault := _first_fault(table, task, name, column)):
+            doubts[name] = str(fault)
     if "p_gauge" in names and "p_ambient" not in present and "p" not in given:
         doubts["p_gauge"] = "a gauge pressure, and no ambient pressure is given"
+    # Only a column without blanks makes another spare.
+    whole = (
+        {column for name, column in names.items() if not table.frame[name].hasnans}
+        if doubts
+        else set()
+    )
     spare = {}
-    for name, doubt in doubts.items():
-        if unmet_needs(task, {*own - {names[name]}, *given}) == unmet_needs(task, {*own, *given}):
-            spare[name] = doubt
-            own.remove(names[name])
+    for name in filter(doubts.__contains__, names):
+        others = {*whole - {names[name]}, *given}
+        stands_for = "p" if name == "p_gauge" else names[name]
+        if not any(stands_for in group for _, group in unmet_needs(task, others)):
+            spare[name] = doubts[name]
+            whole.discard(names[name])
     if "p_gauge" in names and "p" in names and "p" not in spare:
         spare["p_gauge"] = "another column gives the absolute pressure"
     if "p_ambient" in names and ("p_gauge" in spare or "p_gauge" not in present):
@@ -111,14 +117,17 @@ def _tell(table: Table, names: Mapping[str, str], left_out: Mapping[str, str]) -
     parts = [f"read {', '.join(taken)}"] * bool(taken)
     parts += [f"ignored {', '.join(ignored)}"] * bool(ignored)
     _log.warning("%s: %s.", table.source, "; ".join(parts))
-    for name in () if in_frame else names:
+    if not in_frame:
+        _tell_of_blanks(table, names)
+
+
+def _tell_of_blanks(table: Table, names: Collection[str]) -> None:
+    """A value that is written once for several rows, as in merged cells saved as text."""
+    faulty = {fault.column for fault in (*table.faults, *table.refusals)}
+    for name in names:
         blank = np.flatnonzero(table.frame[name].isna())
-        if 0 < len(blank) < len(table.frame) and name not in (
-            fault.column for fault in table.faults
-        ):
-            message = (
-                "%s: %s is blank in %d of the rows, first in row %s; no value is carried down."
-            )
+        if 0 < len(blank) < len(table.frame) and name not in faulty:
+            message = "%s: %s is blank in %d of the rows, first in row %s; nothing is carried down."
             _log.warning(message, table.source, name, len(blank), table.frame.index[blank[0]])
 
 

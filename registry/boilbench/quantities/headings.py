@@ -16,11 +16,16 @@ from boilbench.quantities.vocabulary import quantities
 _MOST_PARTS = 3
 _TELLING_UNITS = ("q", "dT", "h", "p", "D", "G", "x")
 _OTHER_UNITS = ("s", "ms", "min", "h", "V", "mV", "W", "kW", "Hz")
-# Words that make a column something other than a measurement of the quantity it names.
+# Words that make a column something other than a measurement of the quantity it names. Some are
+# sure only where they stand alone: `10 min` and `Model B` may name curves.
+_NEVER_MEASURED = re.compile(
+    r"±|\+/-|(?<![^\W_])(?:std\w*|dev(?:iation)?|unc(?:ert\w*)?|[xy]?err(?:ors?)?"
+    r"|pred(?:ict\w*)?|correlation|theor\w+|simulat\w+|set ?point)(?![^\W_])",
+    re.IGNORECASE,
+)
 NOT_MEASURED = re.compile(
-    r"±|\+/?-|(?<![^\W_])(?:[uσδ]|s\.?[de]\.?|sem|std\w*|sigma|dev(?:iation)?|unc(?:ert\w*)?|[xy]?err"
-    r"(?:ors?)?|[xy]er|ci|tol(?:erance)?|upper|lower|min|max|pred(?:ict\w*)?|model|fit(?:ted)?"
-    r"|corr(?:elation)?|theor\w+|simulat\w+|set ?point|drop|loss|diff(?:erential)?|partial)"
+    rf"{_NEVER_MEASURED.pattern}|\+-|(?<![^\W_])(?:[uσδ]|s\.?[de]\.?|sem|sigma|[xy]er|ci|tol(?:erance)?"
+    r"|upper|lower|min|max|model|fit(?:ted)?|corr|drop|loss|diff(?:erential)?|partial|vacuum)"
     r"(?![^\W_])",
     re.IGNORECASE,
 )
@@ -67,8 +72,8 @@ def read_headings(
         ]
         spanning = [cell or _spanning(text_rows, at, column) for at, cell in enumerate(own)]
         unit = "" if units is None else rows[units][column]
-        shown = [row[column] for row in rows[0 if top and not own[top] else top :]]
         heading = _heading(own, spanning, top, unit, bare_is_si)
+        shown = [heading.text, *(row[column] for row in rows[top if own[top] else 0 :])]
         text = " ".join(" ".join(dict.fromkeys(shown)).split())
         headings.append(replace(heading, text=text))
     return _without_derived(_with_labels_in_names(headings, bare_is_si))
@@ -112,9 +117,10 @@ def _heading(own: list[str], cells: list[str], top: int, unit: str, bare_is_si: 
         header = parse_header(" ".join(cells[at] for at in used), unit, bare_is_si)
         if header and not header.doubt:
             # Away from the row of names, only a unit shows that a word is no mere title.
+            above = " ".join(cells[at] for at in used if at < top and own[top])
             has_unit = header.quantity.unit not in (None, "1") and not bare_is_si
             if top in used or not own[top] or has_unit:
-                return _with_rest(header, used, own, cells, unit)
+                return replace(_with_rest(header, used, own, cells, unit), text=above)
         elif top in used:
             near = near or header
     return Heading("", near)
@@ -135,7 +141,7 @@ def _with_rest(
 ) -> Heading:
     name = [cells[at] for at in used]
     rest = [cell for cell in dict.fromkeys(cells) if cell and cell not in name]
-    if header.quantity.name == "p" and says_gauge(rest, " ".join([*name, unit])):
+    if header.quantity.name == "p" and ("g" in rest or says_gauge(rest, " ".join([*name, unit]))):
         header = as_gauge(header)
     if any(cell in own and NOT_MEASURED.fullmatch(unbracketed(cell)) for cell in rest):
         return Heading("", header).doubted("it is no measured value")
@@ -187,10 +193,13 @@ def _labelled(text: str, bare_is_si: bool) -> Heading | None:
 
 def _without_derived(headings: list[Heading]) -> list[Heading]:
     """Beside the measured column, one labelled as an error or a prediction is left alone."""
-    derived = [bool(NOT_MEASURED.search(heading.label)) for heading in headings]
+    derived = [
+        _NEVER_MEASURED.search(heading.label) or NOT_MEASURED.fullmatch(heading.label)
+        for heading in headings
+    ]
     measured = {heading.name for heading, other in zip(headings, derived, strict=True) if not other}
     return [
-        heading.doubted("it is no measured value")
+        heading.doubted(f"'{heading.label:.40}' is no measured value")
         if other and heading.name and heading.name in measured
         else heading
         for heading, other in zip(headings, derived, strict=True)

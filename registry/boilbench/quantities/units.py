@@ -28,6 +28,7 @@ _COMMON = {
 _NO_UNIT = ("", "1", "-", "–", "—", "fraction", "dimensionless")
 _BASES = {"mole": "mol|mole|molar", "mass": "wt|mass|weight|w/w|m/m|kg|g"}
 _GAUGE = re.compile(
+    r"(?:above|over|relative to) (?:the )?(?:atm|amb)\w*|"
     r"(?<![^\W_])(?:gauge|gage|guage|relative|rel|over(?= ?pressure))(?![a-oq-z])\.?|[\[(]g[\])]"
     r"|(?:(?<=bar)|(?<=psi)|(?<=pa)|(?<=atm)|(?<=torr)|(?<=hg)|(?<=m[2²]))"
     r"[ _.,-]*(?:g|ü|gauge)(?![^\W_])",
@@ -80,7 +81,7 @@ def is_unit(text: str, quantity: Quantity) -> bool:
 def without_gauge(text: str) -> str:
     """Without whatever says that a pressure is counted from the ambient; else unchanged."""
     bare, count = _GAUGE.subn("", text)
-    return re.sub(r"\( *\)|\[ *\]|[ ,]+(?=[\])])", "", bare).strip(" ,_") if count else text
+    return re.sub(r"\( *\)|\[ *\]|[ ,;]+(?=[\])])", "", bare).strip(" ,;_") if count else text
 
 
 def _fraction_scale(unit: str, quantity: Quantity) -> float:

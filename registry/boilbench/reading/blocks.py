@@ -47,7 +47,10 @@ def split_blocks(sheet: Sheet, head: Head, named: bool) -> tuple[list[Block], li
             if named:
                 check_overridden(sheet, rows[at : again.end], head.headings)
             passed += above_names
-            blocks.append(Block(head if named else again, [*titles, *above_names]))
+            # A row of names that is repeated without its row of units means what it did.
+            same = again.end == again.top + 1 and rows[again.top].cells == rows[head.top].cells
+            repeats = named or (same and not again.numeric)
+            blocks.append(Block(head if repeats else again, [*titles, *above_names]))
             titles, at = [], again.end
             continue
         else:

@@ -60,7 +60,8 @@ def _refuse_binary(content: bytes) -> None:
         if found := [at for at in map(piece.find, _CONTROLS) if at >= 0]:
             row = content.count(b"\n", 0, start + min(found)) + 1
             raise BoilbenchError(
-                f"not text, a workbook or a digitiser's project: row {row} holds a control character"
+                "not text, a workbook or a digitiser's project: "
+                f"row {row} holds a control character"
             )
 
 

@@ -132,14 +132,12 @@ def is_comment(row: Row) -> bool:
     return isinstance(first, str) and first.startswith(("#", "%", "//")) and not is_error(first)
 
 
-def with_gauge_remarks(head: Head, remarks: Sequence[str]) -> Head:
-    """A title or a footnote can say that the pressures are gauge."""
-    return replace(
-        head,
-        headings=tuple(
-            replace(heading, header=as_gauge(heading.header))
-            if heading.header and heading.name == "p" and says_gauge(remarks, heading.text)
-            else heading
-            for heading in head.headings
-        ),
-    )
+def with_gauge_remarks(head: Head, remarks: Sequence[str], first: Row | None = None) -> Head:
+    """A title, a footnote, or the cell beside the `first` value can call the pressure gauge."""
+    headings = list(head.headings)
+    for at, heading in enumerate(headings):
+        beside = as_text(first.cell(at + 1)).split() if first else []
+        texts = [*remarks, *beside * (len(beside) == 1)]
+        if heading.header and heading.name == "p" and says_gauge(texts, heading.text):
+            headings[at] = replace(heading, header=as_gauge(heading.header))
+    return replace(head, headings=tuple(headings))

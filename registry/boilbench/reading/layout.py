@@ -37,19 +37,22 @@ def table_from_sheet(sheet: Sheet, options: ReadOptions) -> Table:
     faults = _without_faulty_rows(sheet, blocks)
     title = sheet.rows[: head.top]
     _report_passed(sheet, title, passed, blocks)
-    remarks = [] if options.columns else [row.prose for row in (*title, *passed)]
+    remarks = [row.prose for row in (*title, *passed)]
     tables = []
     for _, group in itertools.groupby(blocks, lambda block: block.head.headings):
         alike = list(group)
-        headings = with_gauge_remarks(alike[0].head, remarks).headings
         rows = [row for block in alike for row in block.rows]
-        tables.append(_without_blank_rows(read_body(sheet, rows, headings, options.decimal)))
+        head = alike[0].head
+        head = (
+            head if options.columns else with_gauge_remarks(head, remarks, next(iter(rows), None))
+        )
+        tables.append(_without_blank_rows(read_body(sheet, rows, head.headings, options.decimal)))
     table = _with_titles(stacked(tables), blocks, options)
     return replace(table, faults=[*faults, *table.faults])
 
 
 def _with_titles(table: Table, blocks: Sequence[Block], options: ReadOptions) -> Table:
-    """The titles of blocks and of curves side by side name their series, and may give conditions."""
+    """The titles of blocks and curves name their series, and may give conditions."""
     own_series = any(heading.name == "series" for heading in table.headings)
     if "series" in table.frame and not own_series and table.frame["series"].notna().all():
         curve_of_row, curves = pd.factorize(table.frame["series"])

@@ -121,7 +121,9 @@ def _without_error_bars(
     if len(groups) < 2:
         return points
     measured = measured_group(source, str(data["name"]), groups)
-    return [(number, point) for number, point in points if point.get("group", measured) == measured]
+    return [
+        (number, point) for number, point in points if int(point.get("group", measured)) == measured
+    ]
 
 
 def _xy(point: Any, axes: Any) -> list[Cell]:

@@ -32,8 +32,11 @@ def find_separator(lines: Sequence[str], options: ReadOptions) -> str:
         for line, *found in zip(lines, *values.values(), strict=True)
     ]
     values[" "] = [_value_positions(cells) for cells in split[" "]]
-    headed = {mark: _under_headers(split[mark], values[mark]) for mark in _MARKS}
-    named = {mark: _as_named(split[mark], values[mark], options.columns) for mark in _MARKS}
+    numeric = [at for at in range(len(lines)) if any(found[at] for found in values.values())]
+    headed = {mark: _under_headers(split[mark], values[mark], numeric) for mark in _MARKS}
+    named = {
+        mark: _as_named(split[mark], values[mark], numeric, options.columns) for mark in _MARKS
+    }
     scores = {mark: max(headed[mark], named[mark]) for mark in _MARKS}
     if not any(scores.values()):
         scores = {mark: sum(len(at) for at in values[mark] if len(at) > 1) for mark in _MARKS}
@@ -68,23 +71,35 @@ def _value_positions(cells: Sequence[str]) -> set[int]:
     return {at for at, cell in enumerate(cells) if holds_value(cell) and not cell.endswith(",")}
 
 
-def _under_headers(rows: list[list[str]], values: list[set[int]]) -> int:
-    """How many numbers stand under the known names of the best row for a header."""
+def _under_headers(rows: list[list[str]], values: list[set[int]], numeric: list[int]) -> int:
+    """How many known names have numbers beneath them, in the best row for a header."""
     best = 0
     for top in [at for at, found in enumerate(values) if len(found) < 2][:_MOST_HEADERS]:
         named = {at for at, cell in enumerate(rows[top]) if parse_header(cell)}
         if len(named) > len(values[top]):
-            best = max(best, sum(len(named & found) for found in values[top + 1 :]))
+            below = [(rows[at], values[at]) for at in numeric if at > top]
+            best = max(best, _columns_of_numbers(named, below))
     return best
 
 
-def _as_named(rows: list[list[str]], values: list[set[int]], columns: Sequence[str]) -> int:
-    """How many numbers stand where --column says, in rows of the width that it says."""
+def _as_named(
+    rows: list[list[str]], values: list[set[int]], numeric: list[int], columns: Sequence[str]
+) -> int:
+    """How many of the columns that --column names hold numbers, in rows of that width."""
     named = {at for at, column in enumerate(columns) if column.strip() != SKIP}
+    fits = [len(cells) >= len(columns) and not any(cells[len(columns) :]) for cells in rows]
+    return _columns_of_numbers(
+        named, [(rows[at], values[at] if fits[at] else set()) for at in numeric]
+    )
+
+
+def _columns_of_numbers(positions: set[int], rows: list[tuple[list[str], set[int]]]) -> int:
+    """By the majority of the rows, so that no one line decides. A blank cell is no evidence against."""
     return sum(
-        len(named & found)
-        for cells, found in zip(rows, values, strict=True)
-        if len(cells) >= len(columns) and not any(cells[len(columns) :])
+        2
+        * sum(at in found or (bool(found) and cells[at : at + 1] == [""]) for cells, found in rows)
+        > len(rows)
+        for at in positions
     )
 
 
