@@ -8,7 +8,9 @@ import os
 import resource
 import subprocess
 import sys
+import tempfile
 import time
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -26,6 +28,7 @@ SIX = [
 ROWS = 1_000_000
 LOOP_ROWS = 20_000
 REPEATS = 7
+MAXRSS_BYTES = 1 if sys.platform == "darwin" else 1024
 
 
 def timing_points(rows):
@@ -112,12 +115,37 @@ def commands():
         print("The remote datasets are skipped: `boilbench fetch` downloads them.")
 
 
+def cost(*arguments):
+    """The CPU time and the peak memory, in MB, of a Python process."""
+    # A process inherits its parent's peak, so a small one stands between.
+    measure = (
+        "import resource, subprocess, sys;"
+        "subprocess.run([sys.executable, *sys.argv[1:]], check=True, stdout=subprocess.DEVNULL);"
+        "used = resource.getrusage(resource.RUSAGE_CHILDREN);"
+        "print(used.ru_utime + used.ru_stime, used.ru_maxrss)"
+    )
+    seconds, peak = map(float, python("-c", measure, *arguments)().stdout.split())
+    return seconds, peak * MAXRSS_BYTES / 1e6
+
+
+def file():
+    with tempfile.TemporaryDirectory() as folder:
+        path = str(Path(folder) / "points.csv")
+        units = {"p": "p [Pa]", "q": "q [W/m^2]", "h": "h [W/m^2/K]"}
+        timing_points(ROWS).rename(columns=units).to_csv(path, index=False)
+        read = ["-c", f"import pandas, pandera.pandas; pandas.read_csv({path!r})"]
+        score = ["-m", "boilbench", "score", "--data", path, "--correlation", "cooper1984"]
+        baseline, ours = np.min([(cost(*read), cost(*score)) for _ in range(REPEATS)], axis=0)
+    report("import and read_csv of a million rows, CPU s", baseline[0])
+    report("its peak memory, MB", baseline[1])
+    report("score --data on that file / read_csv", ours[0] / baseline[0], "at most 3")
+    report("its peak memory, MB", ours[1], "at most 400")
+
+
 def arrays():
     large = timing_points(ROWS)
     by_boilbench(large)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
-        1 if sys.platform == "darwin" else 1024
-    )
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * MAXRSS_BYTES
     tenth, few = large.head(ROWS // 10), large.head(LOOP_ROWS)
     whole, part, loop = fastest(
         lambda: by_boilbench(large), lambda: by_boilbench(tenth), lambda: by_loop(few)
@@ -134,3 +162,4 @@ def arrays():
 if __name__ == "__main__":
     commands()
     arrays()
+    file()

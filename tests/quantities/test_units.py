@@ -22,6 +22,7 @@ from boilbench.quantities.vocabulary import quantities
         ("dT", ["10 °C", "10 C", "18 °F", "10 degC", "18 R"], 10),
         ("T_sat", ["100 °C", "212 degF", "100 ℃", "373.15 K", "100 deg C"], 373.15),
         ("p", ["1 atm", "760 mmHg", "14.69595 psia", "1.01325 bar (abs)", "0.101325 mpa"], 101325),
+        ("p_gauge", ["1 barg", "100 kPa (g)", "14.50377 psig", "1.019716 kg/cm2g", "1 bar"], 1e5),
         ("k_l", ["1 W/mK"], 1),
         ("mu_l", ["1 cP", "1 mPa s"], 1e-3),
         ("w", ["25 wt%", "25 %", "0.25", "0.25 kg/kg"], 0.25),

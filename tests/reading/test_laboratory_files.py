@@ -125,6 +125,9 @@ def test_one_line_says_which_column_became_what(cli):
         "q/1000 (W/m2),dT (K)\n100,10\n200,12.5\n",
         "q (W/m2) x 1e-3,dT (K)\n100,10\n200,12.5\n",
         "q (10^3 W/m2),dT (K)\n100,10\n200,12.5\n",
+        "q,dT\n× 10⁻³,\nW/m2,K\n100,10\n200,12.5\n",
+        "q,dT\nW/m2 x 10^(-3),K\n100,10\n200,12.5\n",
+        "q (×10³ W/m²),dT (K)\n100,10\n200,12.5\n",
         "q x 10^-3,dT\nW/m2,K\n100,10\n200,12.5\n",
         "$q''$ [kW/m$^2$],$\\Delta T_\\mathrm{sat}$ [K]\n100,10\n200,12.5\n",
         "A(X)\tB(Y)\n\\i(q)\t\\g(D)T\\-(sat)\nkW m\\+(-2)\t\\+(o)C\n100\t10\n200\t12.5\n--\t--\n",
@@ -216,6 +219,8 @@ def test_each_curve_keeps_its_own_pressure(content):
     ("content", "message"),
     [
         ("q × 10^3 (W/m2),dT [K]\n100,10\n", r"'× 10\^3' may multiply or divide"),
+        ("q (×10⁻³ W/m²),dT [K]\n100,10\n", "may multiply or divide"),
+        ("q,dT\nW/m2,K\nx 1000,\n100,10\n", "may multiply or divide"),
         ("q [kW/m2],q [kW/m2],dT [K],dT [K]\n100,3,10,1\n", "a second column for q"),
         ("dT [K],q [kW/m2],dT [K],h [kW/m2K]\n10,100,6,25\n", "a second column for dT"),
         ("A,,B,\ndTT [K],q [kW/m2],dT [K],q [kW/m2]\n10,100,6,150\n", "a second column for q"),
@@ -228,7 +233,7 @@ def test_each_curve_keeps_its_own_pressure(content):
         ("q [kW/m2],dT [K]\n100,10 %\n", "row 2, column dT"),
         ("q [kW/m2],dT [K],notes\n52,5,7,ok\n", "decimal comma"),
     ],
-    ids=range(12),
+    ids=range(14),
 )
 def test_doubt_is_refused(content, message):
     with pytest.raises(BoilbenchError, match=message):

@@ -27,12 +27,13 @@ _QUALIFIER = re.compile(
     r"(?![^\W_])\.?[)\]]?",
     re.IGNORECASE,
 )
-_POWER = r"10 ?(?:\^|\*\*|(?=[-+]))[ (]*([-+]?\d{1,2})\)?|1[eE]([-+]?\d{1,2})|1(0+)"
+_POWER = r"10 ?(?:\^|\*\*|(?=[-+])) ?([-+]?\d{1,2})|1[eE]([-+]?\d{1,2})|1(0+)"
 # Beside the name, or after the unit. A power before the unit is part of the unit.
 _FACTOR = re.compile(
     rf"(?<=[^\s\[(]) *(?:(/)|[×*·]|(?<![a-z])x) *(?:{_POWER})(?= *(?:[\[(,/]|[\])]?$))"
     rf"|^(?:{_POWER}) *(?:[×*·] *|x +)?"
 )
+_TIMES_POWER = re.compile(rf"[×x*] ?(?:{_POWER})")
 _IMPLIED = {"K": "temperature", "Pa": "pressure"}  # `Wall (°C)`, `Ambient (kPa)`
 
 
@@ -75,26 +76,42 @@ def _qualified(text: str, unit: str, bare_is_si: bool) -> Header | None:
 
 def _scaled(text: str, unit: str, bare_is_si: bool) -> Header | None:
     """`q × 10⁻³ (W/m²)` over 100 is 100,000 W/m²."""
+    if _FACTOR.search(f"q {unit}") and not _TIMES_POWER.match(unit):
+        text, unit = f"{text} ({unit})", ""
     factor = _FACTOR.search(text)
     header = _best(text.replace(factor[0], " ", 1).strip() if factor else text, unit, bare_is_si)
-    if factor is None or header is None or header.doubt or header.quantity.is_text:
+    if header is None or header.doubt or header.quantity.is_text:
         return header
-    written, exponent, zeros = (
-        factor.groups()[1:4] if any(factor.groups()[1:4]) else factor.groups()[4:]
-    )
-    power = int(written or exponent or len(zeros)) * (1 if factor[1] else -1)
-    quantity = header.quantity
-    # Authors use such a factor in both senses. It is there to make the numbers handy.
+    if factor:
+        power = _exponent(factor[0]) * (1 if factor[1] else -1)
+        scaled = f"10^{power} {header.unit}"
+        sure = factor[1] or _decades_from_handy(header.unit, header.quantity) * power < 0
+        if sure and is_unit(scaled, header.quantity):
+            return replace(header, unit=scaled)
+    elif factor := _TIMES_POWER.match(header.unit or ""):
+        bare = str(header.unit)[factor.end() :].lstrip(" *·")
+        if _decades_from_handy(bare, header.quantity) * _exponent(factor[0]) <= 0:
+            return header
+    return replace(header, doubt=doubt_about_factor(factor[0])) if factor else header
+
+
+def _exponent(factor: str) -> int:
+    written, exponent, zeros = next(re.finditer(_POWER, factor)).groups()
+    return int(written or exponent or len(zeros))
+
+
+def _decades_from_handy(unit: str | None, quantity: Quantity) -> float:
+    """Authors use a factor in both senses, but always to make the numbers handier."""
     handy = conversion(quantity.display or quantity.unit, quantity)[0]
-    gap = math.log10(handy / conversion(header.unit, quantity)[0])
-    scaled = f"10^{power} {header.unit}"
-    if (gap * power > 0 or factor[1]) and is_unit(scaled, quantity):
-        return replace(header, unit=scaled)
-    doubt = (
-        f"'{factor[0].strip()}' may multiply or divide; put the factor in the unit, "
-        "as in [10^3 W/m^2]"
-    )
-    return replace(header, doubt=doubt)
+    return math.log10(conversion(unit, quantity)[0] / handy)
+
+
+def is_factor(text: str) -> bool:
+    return _TIMES_POWER.fullmatch(unbracketed(plain(text))) is not None
+
+
+def doubt_about_factor(factor: str) -> str:
+    return f"'{factor.strip()}' may multiply or divide; put it in the unit, as in [10^3 W/m^2]"
 
 
 def _best(text: str, below: str, bare_is_si: bool) -> Header | None:

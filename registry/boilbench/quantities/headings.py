@@ -8,7 +8,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from boilbench.quantities.headers import Header, as_gauge, parse_header, unbracketed
+from boilbench.quantities.headers import (
+    Header,
+    as_gauge,
+    doubt_about_factor,
+    is_factor,
+    parse_header,
+    unbracketed,
+)
 from boilbench.quantities.markup import plain
 from boilbench.quantities.units import is_unit, without_gauge
 from boilbench.quantities.vocabulary import quantities
@@ -95,7 +102,7 @@ def row_of_names(rows: Sequence[Sequence[str]]) -> int:
 
 
 def holds_units(row: Sequence[str]) -> bool:
-    cells = [unbracketed(plain(cell)) for cell in row if cell]
+    cells = [unbracketed(plain(cell)) for cell in row if cell and not is_factor(cell)]
     known = [quantities()[name] for name in _TELLING_UNITS]
     units = sum(
         cell in _OTHER_UNITS or any(is_unit(cell, each) for each in known) for cell in cells
@@ -116,8 +123,8 @@ def _heading(own: list[str], cells: list[str], top: int, unit: str, bare_is_si: 
     for used in _joinings(cells, own, top):
         header = parse_header(" ".join(cells[at] for at in used), unit, bare_is_si)
         if header and not header.doubt:
-            # Away from the row of names, only a unit shows that a word is no mere title.
             above = " ".join(cells[at] for at in used if at < top and own[top])
+            # Away from the row of names, only a unit shows that a word is no mere title.
             has_unit = header.quantity.unit not in (None, "1") and not bare_is_si
             if top in used or not own[top] or has_unit:
                 return replace(_with_rest(header, used, own, cells, unit), text=above)
@@ -143,6 +150,8 @@ def _with_rest(
     rest = [cell for cell in dict.fromkeys(cells) if cell and cell not in name]
     if header.quantity.name == "p" and ("g" in rest or says_gauge(rest, " ".join([*name, unit]))):
         header = as_gauge(header)
+    if factor := next((cell for cell in rest if cell in own and is_factor(cell)), None):
+        return Heading("", header).doubted(doubt_about_factor(factor))
     if any(cell in own and NOT_MEASURED.fullmatch(unbracketed(cell)) for cell in rest):
         return Heading("", header).doubted("it is no measured value")
     return Heading("", header, ", ".join(cell for cell in rest if not _MEASURED.fullmatch(cell)))

@@ -75,7 +75,9 @@ def _registry() -> Any:
 def read_unit(unit: str, quantity: Quantity) -> tuple[float, float]:
     """(scale, offset) to SI."""
     text = _normalised(unit) if len(unit) <= _LONGEST_UNIT else ""
-    text = _ABSOLUTE.sub("", text) if quantity.unit == "Pa" and quantity.name != "p_gauge" else text
+    if quantity.unit == "Pa":
+        text = re.sub(r"^kg(?= ?/ ?cm)", "kgf", text)
+        text = text if quantity.name == "p_gauge" else _ABSOLUTE.sub("", text)
     multiple = _POWER_OF_TEN.match(text)
     # In a run such as `Wm-2` or `/sm2`, the power belongs to the last symbol alone.
     choices = [

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from boilbench.quantities.headers import Header, parse_header
-from boilbench.quantities.vocabulary import quantities
+from boilbench.quantities.vocabulary import find_quantity, quantities
 from boilbench.support.errors import UsageError, suggestion
 
 __all__ = ["join_words", "named_column", "named_columns", "parse_header"]
@@ -38,9 +38,11 @@ def named_column(text: str, flag: str) -> Header | None:
     """A header that the user typed, so any doubt is an error. None for a column to skip."""
     if text.strip() == SKIP:
         return None
-    header = parse_header(text)
+    name = re.split(r"[\[(]", text)[0].strip()
+    meant = find_quantity(name)  # whoever types `Pc` here means the vocabulary's
+    header = parse_header(text.replace(name, meant.name, 1) if meant and meant.exact else text)
     if header is None:
-        hint = suggestion(re.split(r"[\[(]", text)[0].strip(), quantities())
+        hint = suggestion(name, quantities())
         raise UsageError(f'{flag} "{text}" names no known quantity; write NAME [UNIT].{hint}')
     if header.doubt:
         raise UsageError(f'{flag} "{text}": {header.doubt}; write NAME [UNIT].')

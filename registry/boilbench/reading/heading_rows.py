@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
-from boilbench.quantities.headers import as_gauge
+from boilbench.quantities.headers import as_gauge, is_factor
 from boilbench.quantities.headings import (
     Heading,
     holds_units,
@@ -122,7 +122,7 @@ def _belongs_above(row: Row, below: Row, is_text: bool) -> bool:
 def _belongs_below(row: Row, may_be_units: bool) -> bool:
     if all(map(is_blank, row.cells)):
         return may_be_units and set(row.cells) <= {"", "-"}
-    lone_title = row.width == 1 and not holds_units(row.texts(1))
+    lone_title = row.width == 1 and not is_factor(row.prose)
     return not (lone_title or is_comment(row)) or holds_units(row.texts(row.width))
 
 
