@@ -87,6 +87,13 @@ def test_sweeps(cli, sweep, name, ends, count):
     assert len(set(values)) == len(values) == count
 
 
+def test_a_gauge_pressure_can_be_swept(cli):
+    sweep = '--set "p=0..2 barg at 3 points" --set "p_ambient=1 bar"'
+    outcome = cli(f"estimate --set fluid=water {sweep} {FLUX} --format json")
+    assert [record["p"] for record in outcome.records[:3]] == pytest.approx([1e5, 2e5, 3e5])
+    assert "no account" not in outcome.err
+
+
 def test_two_sweeps_make_a_grid_with_the_chosen_rows_first(cli):
     sweeps = '--set "p=1..2 bar at 2 points" --set "q=100..300 kW/m^2 at 3 points"'
     records = cli(f"estimate --set fluid=water {sweeps} --format json").records

@@ -61,6 +61,9 @@ def test_it_agrees_with_the_command_for_every_fluid(calculator):
             for row, T in zip(rows, boiling, strict=False)
         ]
         for row, shown in zip(rows + rows[:8], page.evaluate(ANSWERS, typed), strict=True):
+            if np.isnan(row["q_chf"]):
+                assert "lack a property" in shown["text"], row
+                continue
             assert shown["regime"] == row["regime"], row
             assert shown["q_chf"] == pytest.approx(row["q_chf"], rel=0.005), row
             if row["regime"] in ("above-critical-flux", "natural-convection"):

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from boilbench.arrays import Array
-from boilbench.points.conditions import Conditions, require_column
+from boilbench.points.conditions import Conditions, condition_column
 from boilbench.points.table import Table
 from boilbench.quantities.units import convert, split_value
 from boilbench.quantities.vocabulary import Quantity, quantities
@@ -28,7 +28,7 @@ def with_sweeps(task: Task, table: Table, conditions: Conditions) -> tuple[Table
     swept: dict[str, Array] = {}
     units, fixed = dict(table.units), {}
     for name, value in conditions.items():
-        quantity = quantities()[require_column(task, name)]
+        quantity = quantities()[condition_column(task, name, _COUNT.sub("", str(value)))]
         if quantity.is_text or not isinstance(value, str) or ".." not in value:
             fixed[name] = value
             continue

@@ -17,6 +17,7 @@ from boilbench.scoring.operating import fixes_superheat, operate, takes_superhea
 from boilbench.scoring.regime_checks import Regime, at_some
 
 _MOST_SPANS = 3
+_NEVER_IDLE = ("q", "row_id", "series", "p_gauge", "p_ambient")  # the last two have become p
 
 
 def cautions(estimate: Estimate) -> Iterator[str]:
@@ -111,7 +112,7 @@ def _of_correlation(answer: Answer, rows: Mask) -> Iterator[str]:
 def _idle_inputs(estimate: Estimate) -> Iterator[str]:
     """What was set, but changes nothing: the user may believe that it was allowed for."""
     asked, task = estimate.asked, estimate.asked.task
-    needed = {"q", "row_id", "series", *task.results}.union(*task.metadata["requires"])
+    needed = {*_NEVER_IDLE, *task.results}.union(*task.metadata["requires"])
     for answer, rows in estimate.uses:
         idle = []
         for name in (str(name) for name in asked.frame if name not in needed):

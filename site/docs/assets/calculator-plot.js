@@ -37,7 +37,7 @@ window.boilbenchPlot = (() => {
       [...curve.flatMap(([dT]) => [dT / spread, dT * spread]), ...convection.map(([dT]) => dT), ...measured.flatMap((set) => set.dT)],
       BOX.x, BOX.width);
     const y = axis(
-      [...[...curve, ...convection].map(([, q]) => q), point.q, critical * 1.25 || point.q, ...measured.flatMap((set) => set.q)],
+      [...[...curve, ...convection].map(([, q]) => q), point.q, critical * 1.25, ...measured.flatMap((set) => set.q)],
       BOX.y + BOX.height, -BOX.height);
     const place = ([dT, q]) => `${x.at(dT).toFixed(1)},${y.at(q).toFixed(1)}`;
     const line = (points) => `M${points.map(place).join("L")}`;
@@ -65,7 +65,7 @@ window.boilbenchPlot = (() => {
     if (curve.length && factor) layer({ class: "bb-calc-band" }, `${line([...side(1 / factor), ...side(factor).reverse()])}Z`, "M0,0h22v12h-22z", names.band);
     if (curve.length) layer({ class: "bb-calc-curve" }, line(curve), "M0,6h22", names.curve);
     if (convection.length) layer({ class: "bb-calc-convection" }, line(convection), "M0,6h22", "natural convection");
-    if (critical) layer({ class: "bb-calc-critical" }, across(critical), "M0,6h22", "critical heat flux");
+    layer({ class: "bb-calc-critical" }, across(critical), "M0,6h22", "critical heat flux");
     measured.forEach((set, at) => {
       const mark = MARKS[at % MARKS.length];
       const style = { class: "bb-calc-measured", stroke: `var(--bb-${COLOURS[at % COLOURS.length]})`, opacity: set.foreign ? 0.7 : 1 };

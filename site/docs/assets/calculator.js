@@ -108,9 +108,6 @@
     if (share > settings.nearConvection) {
       return { name: "near-natural-convection", text: "Natural convection would carry more than half the heat. Boiling may not have started." };
     }
-    if (Number.isNaN(critical + share)) {
-      return { name: "", text: `Not checked against ${critical ? "natural convection" : "the critical heat flux"}, for want of a fluid property.` };
-    }
     return { name: "nucleate" };
   }
 
@@ -123,7 +120,7 @@
       add(level, ...(factor ? [...band("h", h, KILO), " kW/(m² K)"] : ["none: too few laboratories"]));
       add("Wall superheat", value("dT", q / h, 1), " K", ...(factor ? [" (", ...band("dT", q / h, 1), " K)"] : []));
     }
-    if (critical) add("Critical heat flux", value("q_chf", critical, KILO), " kW/m² (Zuber, for a large plate)");
+    add("Critical heat flux", value("q_chf", critical, KILO), " kW/m² (Zuber, for a large plate)");
     if (valid) {
       add("Correlation", link("correlations", correlation.id), correlation.unchecked && " (form unchecked)", `, tested on ${correlation.laboratories} laboratories`);
     }
@@ -137,7 +134,7 @@
   }
 
   function curves(fluid, p, { q, critical }) {
-    const top = Math.min(critical || 3 * q, settings.fluxes[1]), bottom = Math.max(Math.min(top / CURVE_SPAN, q / 1.5), settings.fluxes[0]);
+    const top = Math.min(critical, settings.fluxes[1]), bottom = Math.max(Math.min(top / CURVE_SPAN, q / 1.5), settings.fluxes[0]);
     const along = top <= bottom ? [] : Array.from({ length: CURVE_STEPS + 1 }, (_, at) => estimate(fluid, p, bottom * (top / bottom) ** (at / CURVE_STEPS)));
     // Natural convection is drawn only where it takes over within the plot.
     const convective = along.some((at) => at.share > 1) ? along.filter((at) => at.share > settings.nearConvection) : [];
@@ -151,7 +148,7 @@
     const p = saturation(fluid), q = number("flux", "heat flux") * KILO;
     if (!within(q, settings.fluxes)) throw new Refusal(`Give a heat flux from ${settings.fluxes.map((end) => end / KILO).join(" to ")} kW/m².`);
     const result = estimate(fluid, p, q);
-    if (!result.h) throw new Refusal("The tables have no value here. Try the command boilbench estimate.");
+    if (Number.isNaN(result.h + result.share + result.critical)) throw new Refusal("The tables lack a property of this fluid here. Try the command boilbench estimate.");
     const { name, instead, text } = regime(result), factor = result.correlation.factors[fields.level.value], known = peers(fluid, p);
     const [headline, list] = facts(result, factor, !instead);
     answer.dataset.regime = name;
