@@ -98,7 +98,12 @@ def _conditions_of(points: Points) -> pd.DataFrame:
 def _of_one_correlation(result: Estimate, answer: Answer) -> pd.DataFrame:
     entry, support, points = answer.correlation, answer.support, answer.operation.points
     target, score = entry.task.target, result.overall.get(entry.id)
-    leading = {"correlation": entry.id, target: answer.values, **answer.band, "level": result.level}
+    leading: dict[str, Any] = {
+        "correlation": entry.id,
+        target: answer.values,
+        **answer.band,
+        "level": result.level,
+    }
     frame = _conditions_of(points).assign(**leading)
     frame = frame[[*leading, *(name for name in frame if name not in leading)]]
     if check := result.check_of(answer):

@@ -46,7 +46,8 @@ def estimate_blocks(estimate: Estimate) -> Iterator[Block]:
         yield _case(estimate)
         yield _sweep(estimate, regimes, valid)
     if valid.any():
-        yield Heading("Applicable correlations, the best supported first", 3)
+        unit = f", in {Display.of(estimate.asked.task.target).unit}" if size == 1 else ""
+        yield Heading(f"Applicable correlations, the best supported first{unit}", 3)
         yield _correlations(estimate, valid)
         shown = ((answer, rows) for answer, rows in estimate.uses if (rows & valid).any())
         yield from dict.fromkeys(why_chosen(estimate, answer, rows) for answer, rows in shown)
@@ -137,7 +138,7 @@ def _correlations(estimate: Estimate, valid: Mask) -> Grid:
             np.where(shown, np.concatenate(each), np.nan)
             for each in zip(*((a.values, *ends(a.band, target)) for a in answers), strict=True)
         )
-        numbers = dict([column(pd.Series(values, name=target), [target])])
+        numbers = {target: [Display.of(target).number(value) for value in values]}
         numbers[f"{estimate.level:g} % band"] = _spans(Display.of(target), low, high)
     else:
         ratios = np.array([(answer.values / estimate.best.measured)[valid] for answer in answers])
@@ -148,7 +149,6 @@ def _correlations(estimate: Estimate, valid: Mask) -> Grid:
         {"Correlation": [answer.correlation.id for answer in answers]},
         numbers,
         {
-            "Labs": [str(answer.support.independent_laboratories or "") for answer in answers],
             "AAD %": [significant(s.aad, 2) if s and s.aad else "" for s in scores],
             "Note": [_remarks(estimate, answer, valid) for answer in answers],
         },

@@ -80,7 +80,8 @@ def _spans(nearness: Nearness, name: str, rows: Mask) -> str:
     peers = np.flatnonzero(nearness.peers[:, rows].any(axis=1))
     columns = [nearness.clusters[at].column(name) for at in peers]
     joined: list[list[float]] = []
-    for low, high in sorted((np.nanmin(c), np.nanmax(c)) for c in columns if not np.isnan(c).all()):
+    known = (column for column in columns if not np.isnan(column).all())
+    for low, high in sorted((float(np.nanmin(each)), float(np.nanmax(each))) for each in known):
         if joined and low <= joined[-1][1]:
             joined[-1][1] = max(high, joined[-1][1])
         else:

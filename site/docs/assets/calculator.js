@@ -42,22 +42,26 @@
     return Number(text);
   }
 
-  // Fills in the other field, and returns the pressure.
+  // A fluid's tables may arrive just as the user starts to type there.
+  function fillDerived(text) {
+    const field = fields[fixed === "pressure" ? "temperature" : "pressure"];
+    if (field !== document.activeElement) field.value = text;
+  }
+
+  // Returns the pressure.
   function saturation(fluid) {
-    const other = fields[fixed === "pressure" ? "temperature" : "pressure"];
     const lnP = fluid.p.map(Math.log), ends = (values) => [values[0], values.at(-1)];
     const refuse = (span) => new Refusal(`The table of ${fields.fluid.value} runs from ${span}, just below its critical point.`);
-    other.value = "";
     if (fixed === "pressure") {
       const p = number("pressure", "pressure") * KILO;
       if (!within(p, ends(fluid.p))) throw refuse(`${ends(fluid.p).map((end) => short(end / KILO)).join(" to ")} kPa`);
-      other.value = (interpolate(lnP, (at) => fluid.T[at], Math.log(p)) - CELSIUS).toFixed(2);
+      fillDerived((interpolate(lnP, (at) => fluid.T[at], Math.log(p)) - CELSIUS).toFixed(2));
       return p;
     }
     const T = number("temperature", "temperature") + CELSIUS;
     if (!within(T, ends(fluid.T))) throw refuse(`${ends(fluid.T).map((end) => (end - CELSIUS).toFixed(2)).join(" to ")} °C`);
     const p = Math.exp(interpolate(fluid.T, (at) => lnP[at], T));
-    other.value = short(p / KILO, 5);
+    fillDerived(short(p / KILO, 5));
     return p;
   }
 
@@ -181,6 +185,7 @@
   }
 
   function update() {
+    fillDerived("");
     for (const name of ["pressure", "temperature"]) fields[name].classList.toggle("bb-calc-derived", name !== fixed);
     if (!fields.fluid.value || !fields.level.value) return say(notice(`Choose a ${fields.fluid.value ? "band" : "fluid"}: the address names none of the list.`, true));
     const { cas } = settings.fluids[fields.fluid.value];
