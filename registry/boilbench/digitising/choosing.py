@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 from boilbench.digitising.geometry import Box, Position
 from boilbench.digitising.plot import Plot
@@ -34,11 +33,11 @@ def plots_meant(source: Source, request: Request) -> list[Plot]:
         region = request.region.intersection(whole)
         if not region or min(region.width, region.height) < 10:
             raise UsageError(f"--region is {_outside(whole)}")
-        plots = _in_region(plots, region) or [replace(source.plot_in(page, region), number=0)]
+        plots = _in_region(plots, region) or [source.plot_in(page, region)]
     if positions := request.positions:
         plots = _nearest(plots, positions)
         if not plots and (frame := _frame_from_marks(request, whole)):
-            return [replace(source.plot_in(page, frame), number=0)]
+            return [source.plot_in(page, frame)]
     return plots
 
 

@@ -4,10 +4,15 @@ from __future__ import annotations
 
 import contextlib
 import functools
+import logging
 import math
+import os
+import threading
+import time
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import pypdfium2
 
@@ -23,6 +28,7 @@ from boilbench.support.errors import BoilbenchError
 
 _SMALLEST_FIGURE = 60.0  # points
 _LONGEST_SIDE = 3500  # pixels, of a picture to search
+_PATIENCE = 6.0  # seconds of processor time
 _LOCKED = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
 
 
@@ -38,6 +44,7 @@ class PdfFile:
                 ) from None
             raise BoilbenchError(f"{path}: a damaged PDF, which cannot be opened") from None
         self.pages: int = len(self._document)
+        self._load = functools.lru_cache(maxsize=1)(self._load_page)
         self._read = functools.lru_cache(maxsize=1)(self._read_page)
 
     def box(self, page: int) -> Box:
@@ -54,7 +61,7 @@ class PdfFile:
         for picture in pictures:
             if not any(plot.frame.grown(5).encloses(picture.box) for plot in plots):
                 plots += [
-                    self._with_text(page, plot)
+                    self._with_caption(page, plot)
                     for plot in imaged.plots_in(self._view_of(page, picture))
                     if not any(_coincide(plot.frame, other.frame) for other in plots)
                 ]
@@ -64,7 +71,7 @@ class PdfFile:
         turned, _ = self._read(page)
         if picture := self._picture_under(page, region):
             view = self._view_of(page, picture)
-            return self._with_text(
+            return self._with_caption(
                 page, imaged.plot_in(view, region.intersection(view.box) or region)
             )
         return replace(turned[0].plot_in(region), page=page)
@@ -79,8 +86,11 @@ class PdfFile:
         bitmap = pypdfium2.PdfBitmap.new_native(*size, pypdfium2.raw.FPDFBitmap_BGR)
         bitmap.fill_rect((255, 255, 255, 255), 0, 0, *size)
         with self._reading(page):
-            loaded = self._document[page - 1]
-            pypdfium2.raw.FPDF_RenderPageBitmap(bitmap, loaded, -left, -top, width, height, 0, 0)
+            loaded = self._load(page)
+            with _given_up_if_slow(self._too_large(page, "it takes too long to paint")):
+                pypdfium2.raw.FPDF_RenderPageBitmap(
+                    bitmap, loaded, -left, -top, width, height, 0, 0
+                )
         scale = (width + height) / (whole.width + whole.height)
         return View(bitmap.to_pil().convert("RGB"), (left / scale, top / scale), scale)
 
@@ -91,11 +101,18 @@ class PdfFile:
         except pypdfium2.PdfiumError:
             raise BoilbenchError(f"{self._path}: page {page} is damaged") from None
         except BoilbenchError as error:
-            raise BoilbenchError(f"{self._path}: page {page} is too large: {error}") from None
+            raise BoilbenchError(self._too_large(page, str(error))) from None
+
+    def _too_large(self, page: int, reason: str) -> str:
+        return f"{self._path}: page {page} is too large: {reason}"
+
+    def _load_page(self, page: int) -> Any:
+        with _given_up_if_slow(self._too_large(page, "it takes too long to unpack")):
+            return self._document[page - 1]
 
     def _read_page(self, page: int) -> tuple[list[DrawnPage], list[Picture]]:
         with self._reading(page):
-            drawing = read_drawing(self._document[page - 1])
+            drawing = read_drawing(self._load(page))
             if sum(picture.pixels for picture in drawing.pictures) > 3 * MAX_PIXELS:
                 raise BoilbenchError(f"its images have more than {3 * MAX_PIXELS:,} pixels")
         turned = [DrawnPage(drawing, quarters) for quarters in turns_of(drawing)]
@@ -110,7 +127,7 @@ class PdfFile:
         own_scale = max(math.sqrt(picture.pixels / picture.box.area), 1)
         return self.view(page, box, min(own_scale, _LONGEST_SIDE / max(box.width, box.height)))
 
-    def _with_text(self, page: int, plot: Plot) -> Plot:
+    def _with_caption(self, page: int, plot: Plot) -> Plot:
         return replace(plot, page=page, caption=self._read(page)[0][0].caption(plot.frame))
 
     def _with_pictured_data(self, page: int, plot: Plot) -> Plot:
@@ -125,6 +142,24 @@ class PdfFile:
             return found
 
         return replace(plot, page=page, find=find)
+
+
+@contextlib.contextmanager
+def _given_up_if_slow(message: str) -> Iterator[None]:
+    """PDFium cannot be interrupted, so this ends the program, before anything is written."""
+    done, start = threading.Event(), time.process_time()
+
+    def watch() -> None:
+        while not done.wait(0.2):
+            if time.process_time() - start > _PATIENCE:
+                logging.getLogger("boilbench").error("Error: %s", message)
+                os._exit(BoilbenchError.exit_status)
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield
+    finally:
+        done.set()
 
 
 def _coincide(a: Box, b: Box) -> bool:

@@ -70,8 +70,7 @@ def preview(plot: Plot, view: View) -> Image.Image:
         ticks = [view.to_pixels(*tick) for tick in axis.ticks]
         for number, tick in enumerate(ticks, 1):
             _tag(draw, tick, str(number), colour, _inwards(tick, ticks, frame))
-    place = f"Page {plot.page}, plot {plot.number}" if plot.page else f"Plot {plot.number}"
-    lines = [(place + (f": {plot.caption.text}" if plot.caption else ""), (0, 0, 0))]
+    lines = [(plot.name + (f": {plot.caption.text}" if plot.caption else ""), (0, 0, 0))]
     for name, axis, colour in (("x", plot.x, _X_COLOUR), ("y", plot.y, _Y_COLOUR)):
         known = "read from its labels" if len(axis.scales) == 1 else f"give --{name}-at TICK=VALUE"
         lines.append((f"{name} axis, {len(axis.ticks)} ticks: {known}", colour))

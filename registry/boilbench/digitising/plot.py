@@ -42,8 +42,9 @@ class Plot:
     pixel: float | None = None  # the size of one pixel, if the plot is an image
     caption: Caption | None = None
     page: int | None = None
-    number: int = 1  # on its page
+    number: int | None = None  # on its page; none if the user gave its frame
 
     @property
     def name(self) -> str:
-        return f"page{self.page}-plot{self.number}" if self.page else f"plot{self.number}"
+        name = f"plot{self.number}" if self.number else "region"
+        return f"page{self.page}-{name}" if self.page else name

@@ -24,7 +24,7 @@ from boilbench.digitising.vector.drawing import (
 from boilbench.support.errors import BoilbenchError
 
 MAX_OBJECTS = 40_000
-MAX_SEGMENTS = 300_000
+MAX_SEGMENTS = 250_000
 MAX_CHARACTERS = 50_000
 UNREADABLE = "\ufffd"
 
@@ -60,7 +60,9 @@ def read_drawing(page: Any) -> Drawing:
     }
     context = _Context(upright[page.get_rotation()], Box(0, 0, *page.get_size()))
     reader = _Reader()
-    for index in range(pdfium.FPDFPage_CountObjects(page)):
+    count = pdfium.FPDFPage_CountObjects(page)
+    _limit(count, MAX_OBJECTS, "objects")
+    for index in range(count):
         reader.read(pdfium.FPDFPage_GetObject(page, index), context)
     reader.read_text(page.get_textpage(), context.matrix)
     return reader.drawing
@@ -86,6 +88,9 @@ class _Reader:
             self._read_path(item, context)
         elif kind == pdfium.FPDF_PAGEOBJ_IMAGE:
             self._read_picture(item, context)
+        elif kind == pdfium.FPDF_PAGEOBJ_SHADING:
+            if (box := _extent(item, outer.matrix)).width <= LARGEST_MARKER:
+                self.drawing.pictures.append(Picture(self._order, box, pixels=0, fingerprint=1))
         elif kind == pdfium.FPDF_PAGEOBJ_FORM:
             count = pdfium.FPDFFormObj_CountObjects(item)
             if count <= _SMALL_FORM:
@@ -162,12 +167,11 @@ class _Reader:
             if glyphs:
                 last = glyphs[0] if len(glyphs) == 1 else None
             elif last:
-                edges = [ctypes.c_float() for _ in range(4)]
-                pdfium.FPDFPageObj_GetBounds(item, *edges)
-                x0, y0, x1, y1 = (edge.value for edge in edges)
-                x, y = _moved_box(x0, y0, x1, y1, context.matrix).centre
+                extent = _extent(item, context.matrix)
+                x, y = extent.centre
                 dx, dy, old = x - last.box.centre[0], y - last.box.centre[1], last.box
-                if x1 > x0 and math.hypot(dx, dy) > 0.05 * last.size:
+                is_alike = abs(extent.width - old.width) < 0.3 * last.size and extent.area
+                if is_alike and math.hypot(dx, dy) / last.size > 0.02:
                     box = Box(old.x0 + dx, old.y0 + dy, old.x1 + dx, old.y1 + dy)
                     origin = last.origin[0] + dx, last.origin[1] + dy
                     glyphs.append(replace(last, order=order, box=box, origin=origin))
@@ -278,6 +282,12 @@ def _limit(count: int, most: int, things: str) -> None:
 
 def _address(item: Handle) -> int:
     return ctypes.cast(item, ctypes.c_void_p).value or 0
+
+
+def _extent(item: Handle, matrix: Matrix) -> Box:
+    x0, y0, x1, y1 = (ctypes.c_float() for _ in range(4))
+    pdfium.FPDFPageObj_GetBounds(item, x0, y0, x1, y1)
+    return _moved_box(x0.value, y0.value, x1.value, y1.value, matrix)
 
 
 def _matrix(item: Handle) -> Matrix:

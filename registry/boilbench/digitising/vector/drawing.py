@@ -9,7 +9,7 @@ from boilbench.digitising.geometry import Box, Position
 
 Colour = tuple[int, int, int]
 WHITE: Colour = (255, 255, 255)
-LARGEST_MARKER = 24.0  # points
+LARGEST_MARKER = 32.0  # points
 
 
 @dataclass(frozen=True, eq=False)

@@ -23,18 +23,26 @@ def find_frames(surveyor: Surveyor) -> dict[Box, tuple[Side, Side]]:
     along_x, along_y = (_longest(rows) for rows in surveyor.lines)
     meeting, corners, offset = _boxes(along_x, along_y)
     frames: dict[Box, tuple[Side, Side]] = {}
+    unticked = []
+
+    def is_free(box: Box) -> bool:
+        return all(_may_coexist(box, frame, box in corners) for frame in frames)
+
     for boxes in (meeting, _grids(along_x), offset):
-        free = (
-            box
-            for box in sorted(boxes, key=lambda box: (-box.area, box.x0, box.y0))
-            if all(_may_coexist(box, frame, box in corners) for frame in frames)
-        )
-        for box in itertools.islice(free, _MOST_TRIED):
-            x = surveyor.side(box, X)
-            y = surveyor.side(box, Y) if x.evidence else x
-            if x.evidence + y.evidence > 2 and y.evidence:
-                if boxes is offset or not any(map(surveyor.is_longer_than_its_line, (x, y))):
-                    frames[box] = x, y
+        largest_first = sorted(boxes, key=lambda box: (-box.area, box.x0, box.y0))
+        for box in itertools.islice(filter(is_free, largest_first), _MOST_TRIED):
+            if not (x := surveyor.side(box, X)).evidence:
+                continue
+            y = surveyor.side(box, Y)
+            if boxes is not offset and any(map(surveyor.is_longer_than_its_line, (x, y))):
+                continue
+            if y.evidence and x.evidence + y.evidence > 2:
+                frames[box] = x, y
+            elif x.has_numbers and y.has_numbers:
+                unticked.append((box, (x, y)))
+    for box, sides in unticked:
+        if is_free(box):
+            frames[box] = sides
     return frames
 
 

@@ -21,6 +21,7 @@ from boilbench.digitising.vector.symbols import PICTURE, Look, Symbol
 from boilbench.digitising.vector.text import Text
 
 Series = list[Symbol]
+_SPECK = 1.4  # points; beside real markers, anything smaller is a dot of some line or letter
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,8 @@ def find_markers(frame: Box, scene: Scene) -> tuple[list[Marker], list[Position]
         if not _is_decoration(series, keyed, lines)
         and (len(series) > 2 or series[0].size < 0.1 * max(frame.width, frame.height))
     ]
+    largest = max((series[0].size for series in all_series), default=0)
+    all_series = [s for s in all_series if s[0].size > min(_SPECK, largest / 3)]
     hidden = _hidden([symbol for series in all_series for symbol in series], legend)
     markers, taken = [], Counter[str]()
     for series in all_series:
@@ -197,7 +200,9 @@ def _without_copies(series: Series) -> list[tuple[Symbol, bool]]:
     """If every marker is painted several times, those are copies; if only some, they are data."""
     at: dict[Position, Series] = defaultdict(list)
     for symbol in series:
-        at[round(symbol.box.centre[0], 2), round(symbol.box.centre[1], 2)].append(symbol)
+        at[round(symbol.box.centre[0], 2), round(symbol.box.centre[1], 2)] += [
+            symbol
+        ] * symbol.copies
     copies = statistics.mode(map(len, at.values()))
     return [
         (symbol, index > 0)

@@ -33,8 +33,9 @@ def outlined_text(traces: Sequence[Trace]) -> tuple[list[Text], list[Text]]:
     for run in runs:
         shapes = [shape_of(trace) for trace in run]
         text, largest = _text(run), max(run, key=lambda trace: trace.box.area)
-        kinds = {(round(trace.box.width), round(trace.box.height)) for trace in run}
-        if CONCAVE in shapes and len(kinds) > 1 and text.box.area > 1.1 * largest.box.area:
+        width, height = largest.box.width, largest.box.height
+        is_varied = any(abs(t.box.width - width) + abs(t.box.height - height) > 0.4 for t in run)
+        if CONCAVE in shapes and is_varied and text.box.area > 1.1 * largest.box.area:
             words.append(text)
         elif len(largest.points) > 8 and not is_usual(shapes[run.index(largest)]):
             unsure.append(text)

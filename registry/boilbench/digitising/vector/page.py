@@ -21,8 +21,9 @@ from boilbench.digitising.vector.outlined import outlined_text, without_words
 from boilbench.digitising.vector.scales import read_axis
 from boilbench.digitising.vector.sides import Side, Surveyor
 from boilbench.digitising.vector.text import phrases_of, with_minus_signs, words_of
-from boilbench.support.errors import UsageError
+from boilbench.support.errors import BoilbenchError, UsageError
 
+MAX_SHAPES = 15_000
 PRECISION = 0.25  # points; the coarsest grid to which plotting programs commonly round
 
 
@@ -40,6 +41,7 @@ class DrawnPage:
         words = [word for word in words if word.glyphs[0].visible]
         self._outlined, unsure = outlined_text(drawing.traces)
         self._phrases = [*phrases_of(words), *self._outlined]
+        self._phrase_of = {glyph: p.text for p in self._phrases for glyph in p.glyphs}
         self._labels = [[*labels, *self._outlined, *unsure] for labels in labels_of(words)]
         self._surveyor = Surveyor(straight_lines(drawing.traces), self._labels)
         self._frames = find_frames(self._surveyor)
@@ -64,7 +66,11 @@ class DrawnPage:
             if side.ends[0] - 0.4 * label.size < side.place(label) < side.ends[1] + 0.4 * label.size
             for glyph in label.glyphs
         }
-        notes = [label for label in self._labels[0] if taken.isdisjoint(label.glyphs)]
+        notes = {
+            label: self._phrase_of.get(label.glyphs[0], label.text)
+            for label in self._labels[0]
+            if label.glyphs and label.glyphs[0] not in taken
+        }
         axes = []
         for side in (x, y):
             if side.opposite and any(taken.intersection(t.glyphs) for t in side.opposite.rows[0]):
@@ -82,19 +88,23 @@ class DrawnPage:
         ]
         return replace(axis, ticks=[turn(tick, self._back) for tick in axis.ticks], scales=scales)
 
-    @functools.cached_property
-    def _scene(self) -> Scene:
+    def _scene(self, frame: Box) -> Scene:
         drawing = self._drawing
+        others = [box for box in self._frames if not box.intersection(frame.grown(5))]
+        traces = [t for t in drawing.traces if not any(box.encloses(t.box) for box in others)]
+        traces = without_words(traces, self._outlined)
+        if len(traces) > MAX_SHAPES:
+            raise BoilbenchError(f"The plot has more than {MAX_SHAPES:,} shapes: too many to read.")
         found = [
-            *symbols.path_symbols(without_words(drawing.traces, self._outlined)),
+            *symbols.path_symbols(traces),
             *(symbols.glyph_symbol(glyph) for glyph in drawing.glyphs if glyph in self._signs),
             *symbols.picture_symbols(drawing.pictures),
         ]
         found.sort(key=lambda symbol: symbol.first)
-        return Scene(symbols.merged(found), self._phrases, drawing.traces, list(self._frames))
+        return Scene(symbols.merged(found), self._phrases, traces, list(self._frames))
 
     def _find(self, frame: Box, examples: Sequence[Position]) -> Found:
-        upright, keys = find_markers(frame, self._scene)
+        upright, keys = find_markers(frame, self._scene(frame))
         markers = [Marker(*turn((m.x, m.y), self._back), m.series, m.doubt) for m in upright]
         if markers and examples:
             wanted = {_series_at(example, markers) for example in examples}

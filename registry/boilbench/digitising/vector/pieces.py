@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -11,8 +12,16 @@ from scipy.cluster.hierarchy import DisjointSet
 from scipy.spatial import KDTree
 
 from boilbench.digitising.geometry import Position
-from boilbench.digitising.vector.drawing import LARGEST_MARKER, WHITE, Trace, bounds
-from boilbench.digitising.vector.shapes import CONVEX, area_of, centroid, edges, is_usual, shape_of
+from boilbench.digitising.vector.drawing import LARGEST_MARKER, WHITE, Trace, around, bounds
+from boilbench.digitising.vector.shapes import (
+    CONVEX,
+    area_of,
+    centroid,
+    edges,
+    hull,
+    is_usual,
+    shape_of,
+)
 
 LINE, DOT = "line", "dot"
 _SIDES = ("right", "bottom", "left", "top")
@@ -26,7 +35,8 @@ class Piece:
 
 
 def pieces_of(traces: Sequence[Trace]) -> list[Piece]:
-    small = [trace for trace in traces if trace.size <= LARGEST_MARKER]
+    paths = (list(parts) for _, parts in itertools.groupby(traces, lambda trace: trace.order))
+    small = [t for parts in paths for t in _unshattered(parts) if t.size <= LARGEST_MARKER]
     pieces = [piece for trace in _with_rings(_with_loops(small)) for piece in _pieces(trace)]
     return _welded(pieces)
 
@@ -53,6 +63,26 @@ def _pieces(trace: Trace) -> Iterator[Piece]:
         yield Piece(bar, LINE)
     elif trace.fill or math.dist(points[0], points[-1]) < 0.15 * trace.size:
         yield Piece(trace, shape_of(trace))
+
+
+def _unshattered(parts: list[Trace]) -> list[Trace]:
+    """A stroke that was turned into filled bars, with a fragment for each cap and joint."""
+    first = parts[0]
+    if len(parts) < 3 or first.stroke:
+        return parts
+    bars = [part for part in parts[:400] if part.size > 1.5 and _as_line(part)]
+    box = around(part.box for part in parts)
+    size = max(box.width, box.height)
+    if size <= LARGEST_MARKER and all(
+        math.dist(part.box.centre, box.centre) > 0.15 * size
+        and area_of(part.points) < 0.2 * box.area
+        and part.box.grown(0.05).intersection(before.box.grown(0.3 * size))
+        for before, part in itertools.pairwise(parts)
+    ):
+        if bars or not all(is_usual(shape_of(part)) for part in parts):
+            rim = hull([point for part in parts for point in part.points])
+            return [replace(first, points=[*rim, rim[0]], box=box, fill=None, stroke=first.fill)]
+    return [part for part in parts if part.size > 1.6] if bars else parts
 
 
 def _as_line(trace: Trace) -> Trace | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -29,8 +29,8 @@ class _Unreadable(Exception):
     """Says why."""
 
 
-def read_axis(side: Side, frame: Box, notes: Sequence[Text]) -> Axis:
-    """`notes` are the texts that are no plot's labels, among which a multiplier may be."""
+def read_axis(side: Side, frame: Box, notes: Mapping[Text, str]) -> Axis:
+    """`notes` are the numbers that are no plot's labels, each with the phrase around it."""
     axis = Axis(_numbered(side))
     try:
         scales = _scales(side)
@@ -86,6 +86,8 @@ def _scales_of_row(side: Side, row: Sequence[Text]) -> list[Scale]:
         raise _Unreadable(f"its label '{odd}' is not a plain number")
     fitting = [scales for values in ways if (scales := _fitting(side, row, values))]
     if not fitting:
+        if not side.labelled():
+            raise _Unreadable("its labels stand at no ticks")
         raise _Unreadable(f"its labels ({'; '.join(texts)}) fit no linear or logarithmic scale")
     if len(fitting) > 1:
         raise _Unreadable(f"the comma in '{texts[-1]}' may mark decimals or thousands")
@@ -143,9 +145,11 @@ def _on_ticks(side: Side, row: Sequence[Text], values: Sequence[float], log: boo
             return max(scales, key=lambda scale: _round_ticks(side, scale)) if log else scales[0]
     if any(side.ends[0] + 1 < line < side.ends[1] - 1 for line in lines) or len(row) < 3:
         return None
-    # With neither ticks nor grid, a label at an end of the axis shows how far off they all are.
-    offsets = [end - c for end in side.ends for c in centres if abs(end - c) < 0.3 * size]
-    scale = scale_through([centre + (np.mean(offsets) if offsets else 0) for centre in centres])
+    # With neither ticks nor grid, only labels at both ends of the axis show where the rest point.
+    first, last = side.ends[0] - centres[0], side.ends[1] - centres[-1]
+    if max(abs(first), abs(last)) > 0.3 * size or abs(first - last) > tolerance:
+        return None
+    scale = scale_through([centre + (first + last) / 2 for centre in centres])
     return scale if scale.misfit() <= tolerance + 0.08 * size else None
 
 
@@ -174,7 +178,7 @@ def _round_ticks(side: Side, scale: Scale) -> int:
     return count
 
 
-def _shared_factor(side: Side, frame: Box, notes: Sequence[Text]) -> tuple[float, float]:
+def _shared_factor(side: Side, frame: Box, notes: Mapping[Text, str]) -> tuple[float, float]:
     """From a note such as ×10^4 at the far end of the axis."""
     size = max(label.size for label in side.rows[0])
     if side.axis == X:
@@ -188,6 +192,9 @@ def _shared_factor(side: Side, frame: Box, notes: Sequence[Text]) -> tuple[float
     ]
     if not found:
         return 1.0, 0.0
-    if len(found) > 1 or not (shared := multiplier(found[0].text.lstrip(UNREADABLE))):
-        raise _Unreadable(f"the note '{found[0].text}' may change its labels")
+    note = found[0]
+    shared = multiplier(note.text.lstrip(UNREADABLE))
+    stands_alone = len(notes[note]) <= len(note.text) + 2  # unlike the end of `Ra = 10^4`
+    if len(found) > 1 or not shared or not stands_alone:
+        raise _Unreadable(f"the note '{notes[note]}' may change its labels")
     return shared

@@ -52,7 +52,7 @@ def _shape(points: tuple[Position, ...]) -> str:
     corners = _corners(points, tolerance=2.5)
     if len(corners) < 3 or not area:
         return CONVEX
-    if area < 0.88 * area_of(_hull(points)):
+    if area < 0.88 * area_of(hull(points)):
         return _concave_shape(corners)
     aspect, filling = min(box.width, box.height) / 60, area / box.area
     x, y = centroid(points)
@@ -102,16 +102,16 @@ def _corners(points: Sequence[Position], tolerance: float) -> list[Position]:
     return corners
 
 
-def _hull(points: Sequence[Position]) -> list[Position]:
-    hull: list[Position] = []
+def hull(points: Sequence[Position]) -> list[Position]:
+    rim: list[Position] = []
     for side in (sorted(points), sorted(points, reverse=True)):
         chain: list[Position] = []
         for point in side:
             while len(chain) > 1 and _turn(chain[-2], chain[-1], point) <= 0:
                 chain.pop()
             chain.append(point)
-        hull += chain[:-1]
-    return hull
+        rim += chain[:-1]
+    return rim
 
 
 def _turn(a: Position, b: Position, c: Position) -> float:

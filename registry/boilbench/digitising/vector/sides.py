@@ -13,7 +13,7 @@ from boilbench.digitising.vector.numbers import is_number
 from boilbench.digitising.vector.text import Text
 
 LABEL_OFFSET = 0.5  # the most that a label sits off its tick, as a share of the font's size
-_LONGEST_TICK = 12.0  # points
+_LONGEST_TICK = 12.0  # points, unless the plot is large
 
 
 @dataclass(frozen=True)
@@ -63,8 +63,12 @@ class Side:
         labelled = len(self.labelled())
         if len(self.major) >= 3 or labelled >= 3 or (labelled and self.ticks):
             return 2
-        numbers = sum(is_number(label.text) for label in self.rows[0])
-        return int(numbers >= 3 or labelled >= 2 or len(self.major) >= 2)
+        is_marked = len(self.major) >= 2 or bool(self.ticks and self.rows[0])
+        return int(labelled >= 2 or is_marked or self.has_numbers)
+
+    @property
+    def has_numbers(self) -> bool:
+        return sum(is_number(label.text) for label in self.rows[0]) >= 3
 
 
 class Surveyor:
@@ -93,13 +97,11 @@ class Surveyor:
             for level in levels[:60]
             if min(abs(level - near), abs(level - far)) > 1
         ]
-        has_numbers = sum(is_number(label.text) for label in usual.rows[0]) >= 3
-        for side in inner if has_numbers else (*inner, opposite):
+        for side in inner if usual.has_numbers else (*inner, opposite):
             if len(side.labelled()) >= 3:
                 return side
-        if has_numbers:
-            return usual
-        return max((usual, *inner), key=lambda side: side.evidence)
+        ticked = (replace(side, rows=[[] for _ in side.rows]) for side in inner)
+        return max((usual, *ticked), key=lambda side: side.evidence)
 
     def is_longer_than_its_line(self, side: Side) -> bool:
         """Then the box is some background or border, and the axis belongs to a plot within it."""
@@ -127,7 +129,7 @@ class Surveyor:
         is_tick = np.minimum(abs(first - level), abs(last - level)) < 1.3
         is_tick |= abs(first + last - 2 * level) < 0.25 * lengths
         is_tick &= (along > start - 1) & (along < end + 1)
-        is_tick &= lengths < min(_LONGEST_TICK, 0.12 * (high - low))
+        is_tick &= lengths < min(max(_LONGEST_TICK, 0.05 * (high - low)), 0.12 * (high - low))
         major: list[float] = []
         for length in reversed(distinct(lengths[is_tick], 0.35)):
             alike = distinct(along[is_tick & (abs(lengths - length) < 0.35)])

@@ -7,7 +7,7 @@ import itertools
 import math
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from boilbench.digitising.geometry import Box, Position
@@ -63,6 +63,7 @@ class Symbol:
     first: int  # in the order of painting
     last: int
     opaque: bool = False
+    copies: int = 1  # painted one on another
 
     @property
     def size(self) -> float:
@@ -97,7 +98,11 @@ def marker_glyphs(glyphs: Sequence[Glyph]) -> set[Glyph]:
     alone = Counter(glyph.order for glyph in glyphs)
     for glyph in glyphs:
         is_sign = "\u25a0" <= glyph.text <= "\u27bf" or "\u2b00" <= glyph.text <= "\u2bff"
-        if is_sign or (kind(glyph) in scattered and not glyph.text.isalnum()) or (kind(glyph) in scattered and alone[glyph.order] == 1):
+        if (
+            is_sign
+            or (kind(glyph) in scattered and not glyph.text.isalnum())
+            or (kind(glyph) in scattered and alone[glyph.order] == 1)
+        ):
             chosen.add(glyph)
     return chosen
 
@@ -240,7 +245,18 @@ def merged(symbols: Sequence[Symbol]) -> list[Symbol]:
             at[cells[4]].append(len(kept))
             kept.append(symbol)
     plain = (replace(symbol, look=_plain(symbol.look)) for symbol in kept)
-    return [s for s in plain if s.look.fill or s.look.edge or s.look.shape == PICTURE]
+    return _stacked(s for s in plain if s.look.fill or s.look.edge or s.look.shape == PICTURE)
+
+
+def _stacked(symbols: Iterable[Symbol]) -> list[Symbol]:
+    stacks: list[Symbol] = []
+    for symbol in symbols:
+        top = stacks[-1] if stacks else None
+        if top and top.look == symbol.look and math.dist(top.centroid, symbol.centroid) < 0.01:
+            stacks[-1] = replace(top, last=symbol.last, copies=top.copies + 1)
+        else:
+            stacks.append(symbol)
+    return stacks
 
 
 def _plain(look: Look) -> Look:
