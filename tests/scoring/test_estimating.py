@@ -86,6 +86,14 @@ def test_a_correlation_gains_nothing_from_the_data_it_was_fitted_on():
     assert row["laboratories"] < 3
 
 
+def test_a_case_is_keywords_conditions_or_a_dict_and_may_carry_units():
+    case = {"fluid": "water", "p": "1 atm", "q": "100 kW/m^2"}
+    for table in (boilbench.estimate(case), boilbench.estimate(conditions=case)):
+        assert table["h"][0] == pytest.approx(9531, abs=1)
+    with pytest.raises(boilbench.BoilbenchError, match="p is set twice"):
+        boilbench.estimate(case, p=2e5)
+
+
 def test_a_users_own_correlation_does_not_compete():
     @boilbench.correlation(task="pool-boiling")
     def mine(q):

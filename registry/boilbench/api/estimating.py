@@ -42,18 +42,26 @@ def estimate(
     The rows with `chosen` come first, one for each point. The band is `h_low` to `h_high`, after
     the task's target, and NaN where none is supported. Read `regime` before using a value.
     """
+    if isinstance(points, dict):  # its text may carry units, as a keyword's does
+        text = {name: value for name, value in points.items() if isinstance(value, str)}
+        points = {name: value for name, value in points.items() if name not in text} or None
+        values = _joined(values, text)
     columns = {name: value for name, value in values.items() if np.ndim(value)}
     shared = {name: value for name, value in values.items() if name not in columns}
     if columns and points is not None:
         raise UsageError(f"Give {', '.join(columns)} among the points, not as a keyword.")
-    if twice := shared.keys() & (conditions or {}):
-        raise UsageError(f"{', '.join(sorted(twice))} is set twice.")
     points = columns or points
     table = Table.of_one_point("conditions") if points is None else as_table(points)
-    result = estimate_in_full(table, task, {**(conditions or {}), **shared}, level)
+    result = estimate_in_full(table, task, _joined(conditions or {}, shared), level)
     for caution in cautions(result):
         logging.getLogger("boilbench").warning("%s", caution)
     return estimate_table(result)
+
+
+def _joined(first: Mapping[str, Any], second: Mapping[str, Any]) -> dict[str, Any]:
+    if twice := first.keys() & second.keys():
+        raise UsageError(f"{', '.join(sorted(twice))} is set twice.")
+    return {**first, **second}
 
 
 def estimate_in_full(

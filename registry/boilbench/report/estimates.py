@@ -82,7 +82,7 @@ def _conditions(asked: Points, also: Sequence[str] = ()) -> pd.DataFrame:
 def _case(estimate: Estimate) -> str:
     asked = estimate.asked
     frame = _conditions(asked, [name for name in ("p", "T_sat") if name in asked.task.input_names])
-    return f"{asked.task.title}: {conditions_text(frame[constant_columns(frame)])}"
+    return f"{asked.task.title}: {conditions_text(frame[constant_columns(frame)])}".rstrip(": ")
 
 
 def _outcomes(estimate: Estimate) -> list[str]:
