@@ -137,7 +137,7 @@ def test_a_covered_marker_is_flagged(digitise, tmp_path):
 SQUARE = "-2 -2 4 4 re"
 PAINTED = {
     "fill, then edge": f"1 0 0 rg {SQUARE} f {SQUARE} S",
-    "a ring and its two edges": f"{SQUARE} -1.6 -1.6 3.2 3.2 re f* {SQUARE} S -1.6 -1.6 3.2 3.2 re S",
+    "as a ring with edges": f"{SQUARE} -1.6 -1.6 3.2 3.2 re f* {SQUARE} S -1.6 -1.6 3.2 3.2 re S",
     "four times over": f"{SQUARE} B " * 4,
     "side by side": "-2 -2 m 2 -2 l S 2 -2 m 2 2 l S 2 2 m -2 2 l S -2 2 m -2 -2 l S",
     "with a dot": f"{SQUARE} S 1 J 0 0 m 0 0 l S",
@@ -178,3 +178,19 @@ def test_a_point_measured_twice_is_kept_twice(digitise, tmp_path):
     outcome = digitise(saved(plotted(series, "o")[0], tmp_path))
     assert_same_points(points_of(outcome), series)
     assert "1 drawn twice" in outcome.err
+
+
+def test_short_series_at_the_same_x_are_no_legend(digitise, tmp_path):
+    series = {f"{n} bar": ([5, 25], [100 * n, 500 + 100 * n]) for n in (1, 2, 3)}
+    figure, axes = plotted(series)
+    axes.get_legend().remove()
+    assert_same_points(points_of(digitise(saved(figure, tmp_path))), series, named=False)
+
+
+def test_a_line_of_dots_is_data_only_where_there_is_no_other(digitise, tmp_path):
+    series, line = curves(1), {"line": (np.linspace(2, 12, 30), np.linspace(300, 500, 30))}
+    dots = "".join(f"{x - 1} {y - 1} 2 2 re f\n" for x, y in on_page(*line["line"]))
+    markers = "".join(f"{x - 2} {y - 2} 4 4 re S\n" for x, y in on_page(*series["1 bar"]))
+    for content, expected in ((dots, line), (dots + markers, series)):
+        found = points_of(digitise(written_pdf(tmp_path / "a.pdf", frame() + labels() + content)))
+        assert_same_points(found, expected, named=False)

@@ -52,13 +52,10 @@ def _given_scale(axis: Axis, request: AxisRequest) -> Scale:
             f" {advice or 'Check each against the preview.'}"
         )
     agreeing = [labelled for labelled in axis.scales if max(labelled.misses(marks)) <= tolerance]
-    if agreeing and all(labelled.log != request.log for labelled in agreeing):
-        raise UsageError(
-            f"The labels show that the {name} axis is {'linear' if request.log else 'logarithmic'}."
-            f" {'Leave out' if request.log else 'Add'} --log-{name}."
-        )
-    if axis.scales and not agreeing:
-        _log.warning("The values of --%s-at differ from the axis's labels. Yours are used.", name)
+    if agreeing and not request.log and all(labelled.log for labelled in agreeing):
+        raise UsageError(f"The labels show that the {name} axis is logarithmic. Add --log-{name}.")
+    if axis.scales and not any(labelled.log == request.log for labelled in agreeing):
+        _log.warning("The %s axis that you gave differs from its labels. Yours is used.", name)
     return scale
 
 

@@ -33,8 +33,9 @@ def plots_meant(source: Source, request: Request) -> list[Plot]:
         region = request.region.intersection(whole)
         if not region or min(region.width, region.height) < 10:
             raise UsageError(f"--region is {_outside(whole)}")
-        plots = _in_region(plots, region) or [source.plot_in(page, region)]
-    if positions := request.positions:
+        plots = [plot for plot in _in_region(plots, region) if _has_ticks(plot, request.ticks)]
+        plots = plots or [source.plot_in(page, region)]
+    if (positions := request.positions) and (len(plots) > 1 or not request.region):
         plots = _nearest(plots, positions)
         if not plots and (frame := _frame_from_marks(request, whole)):
             return [source.plot_in(page, frame)]
@@ -56,6 +57,11 @@ def _in_region(plots: Sequence[Plot], region: Box) -> list[Plot]:
     return inside or sorted(around, key=lambda plot: plot.frame.area)[:1]
 
 
+def _has_ticks(plot: Plot, ticks: Sequence[Position]) -> bool:
+    reach = plot.frame.grown(0.1 * max(plot.frame.width, plot.frame.height))
+    return all(reach.holds(*tick) for tick in ticks)
+
+
 def _nearest(plots: Sequence[Plot], positions: Sequence[Position]) -> list[Plot]:
     """Ticks lie on a plot's frame, and most examples within it."""
 
@@ -72,11 +78,8 @@ def _nearest(plots: Sequence[Plot], positions: Sequence[Position]) -> list[Plot]
 
 def _frame_from_marks(request: Request, whole: Box) -> Box | None:
     """Where no frame shows, the plot lies above its x axis and right of its y axis."""
-    x, y = (
-        [given.at for given in axis.given if not isinstance(given.at, int)]
-        for axis in (request.x, request.y)
-    )
-    if not (x and y):
+    if not (request.x.positions and request.y.positions):
         return None
-    frame = Box(min(at[0] for at in (*x, *y)), whole.y0, whole.x1, max(at[1] for at in (*x, *y)))
+    left, bottom = min(x for x, _ in request.ticks), max(y for _, y in request.ticks)
+    frame = Box(left, whole.y0, whole.x1, bottom)
     return frame if min(frame.width, frame.height) >= 10 else None

@@ -24,6 +24,10 @@ class AxisRequest:
     given: Sequence[Given] = ()
     log: bool = False
 
+    @property
+    def positions(self) -> list[Position]:
+        return [given.at for given in self.given if not isinstance(given.at, int)]
+
 
 @dataclass(frozen=True)
 class Request:
@@ -35,9 +39,12 @@ class Request:
     examples: Sequence[Position]
 
     @property
+    def ticks(self) -> list[Position]:
+        return [*self.x.positions, *self.y.positions]
+
+    @property
     def positions(self) -> list[Position]:
-        ticks = (given.at for given in (*self.x.given, *self.y.given))
-        return [*(at for at in ticks if not isinstance(at, int)), *self.examples]
+        return [*self.ticks, *self.examples]
 
     @property
     def asks_for_points(self) -> bool:

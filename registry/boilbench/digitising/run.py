@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import astuple
 from pathlib import Path
 from typing import Any
 
@@ -69,7 +70,7 @@ def _listing(path: Path, source: Source, plots: Sequence[Plot], home: Path) -> t
                 for name, axis in (("x", plot.x), ("y", plot.y))
                 if len(axis.scales) != 1
             ),
-            "region": f"{plot.frame.x0:.1f},{plot.frame.y0:.1f},{plot.frame.x1:.1f},{plot.frame.y1:.1f}",
+            "region": ",".join(f"{edge:.1f}" for edge in astuple(plot.frame)),
             "preview": str(preview),
             "caption": plot.caption.text if plot.caption else None,
         }

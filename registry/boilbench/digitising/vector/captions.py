@@ -5,8 +5,7 @@ from collections.abc import Sequence
 
 from boilbench.digitising.geometry import Box
 from boilbench.digitising.plot import Caption
-from boilbench.digitising.vector.content import UNREADABLE
-from boilbench.digitising.vector.drawing import Trace
+from boilbench.digitising.vector.drawing import UNREADABLE, Trace
 from boilbench.digitising.vector.lines import X
 from boilbench.digitising.vector.sides import Side
 from boilbench.digitising.vector.text import Text

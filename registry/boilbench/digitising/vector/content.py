@@ -3,50 +3,45 @@
 from __future__ import annotations
 
 import ctypes
-import math
 import zlib
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import pypdfium2.raw as pdfium
 
 from boilbench.digitising.geometry import Box, Position
+from boilbench.digitising.vector.characters import TextObjects, read_glyphs
 from boilbench.digitising.vector.drawing import (
     LARGEST_MARKER,
-    Colour,
     Drawing,
-    Glyph,
     Picture,
     Trace,
     bounds,
 )
-from boilbench.support.errors import BoilbenchError
+from boilbench.digitising.vector.handles import (
+    Context,
+    Handle,
+    Matrix,
+    address_of,
+    check_count,
+    extent_of,
+    matrix_of,
+    moved,
+    moved_box,
+    paint_of,
+    product,
+    scale_of,
+)
 
 MAX_OBJECTS = 40_000
 MAX_SEGMENTS = 250_000
-MAX_CHARACTERS = 50_000
-UNREADABLE = "\ufffd"
 
-_BLACK: Colour = (0, 0, 0)
 _CURVE_WEIGHTS = [
     ((1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t**3) for t in (0.25, 0.5, 0.75, 1)
 ]
 _SMALL_FORM = 4  # objects; a form this small is a marker, and takes its colours from outside
 _SMALL_PICTURE = 128 * 128
-
-Matrix = tuple[float, float, float, float, float, float]
-Handle = Any
-
-
-@dataclass(frozen=True)
-class _Context:
-    """What an object inherits from the page and the forms around it."""
-
-    matrix: Matrix
-    clip: Box
-    fill: Colour = _BLACK
-    stroke: Colour = _BLACK
 
 
 def read_drawing(page: Any) -> Drawing:
@@ -58,13 +53,13 @@ def read_drawing(page: Any) -> Drawing:
         180: (-1, 0, 0, 1, right, -bottom),
         270: (0, -1, -1, 0, top, right),
     }
-    context = _Context(upright[page.get_rotation()], Box(0, 0, *page.get_size()))
+    context = Context(upright[page.get_rotation()], Box(0, 0, *page.get_size()))
     reader = _Reader()
     count = pdfium.FPDFPage_CountObjects(page)
-    _limit(count, MAX_OBJECTS, "objects")
+    check_count(count, MAX_OBJECTS, "objects")
     for index in range(count):
         reader.read(pdfium.FPDFPage_GetObject(page, index), context)
-    reader.read_text(page.get_textpage(), context.matrix)
+    reader.drawing.glyphs.extend(read_glyphs(page.get_textpage(), context.matrix, reader.texts))
     return reader.drawing
 
 
@@ -72,48 +67,48 @@ class _Reader:
     def __init__(self) -> None:
         self.drawing = Drawing()
         self._order = self._segments = 0
-        self._texts: dict[int, tuple[int, Handle, _Context]] = {}
+        self.texts: TextObjects = {}
 
-    def read(self, item: Handle, outer: _Context) -> None:
+    def read(self, item: Handle, outer: Context) -> None:
         self._order += 1
-        _limit(self._order, MAX_OBJECTS, "objects")
+        check_count(self._order, MAX_OBJECTS, "objects")
         if (clip := _clip(item, outer)) is None:
             return
         kind = pdfium.FPDFPageObj_GetType(item)
         if kind == pdfium.FPDF_PAGEOBJ_TEXT:
-            self._texts[_address(item)] = self._order, item, replace(outer, clip=clip)
+            self.texts[address_of(item)] = self._order, item, replace(outer, clip=clip)
             return
-        context = _Context(_product(_matrix(item), outer.matrix), clip, outer.fill, outer.stroke)
+        context = Context(product(matrix_of(item), outer.matrix), clip, outer.fill, outer.stroke)
         if kind == pdfium.FPDF_PAGEOBJ_PATH:
             self._read_path(item, context)
         elif kind == pdfium.FPDF_PAGEOBJ_IMAGE:
             self._read_picture(item, context)
         elif kind == pdfium.FPDF_PAGEOBJ_SHADING:
-            if (box := _extent(item, outer.matrix)).width <= LARGEST_MARKER:
+            if (box := extent_of(item, outer.matrix)).width <= LARGEST_MARKER:
                 self.drawing.pictures.append(Picture(self._order, box, pixels=0, fingerprint=1))
         elif kind == pdfium.FPDF_PAGEOBJ_FORM:
             count = pdfium.FPDFFormObj_CountObjects(item)
             if count <= _SMALL_FORM:
-                fill = _paint(pdfium.FPDFPageObj_GetFillColor, item, outer.fill)[0]
-                stroke = _paint(pdfium.FPDFPageObj_GetStrokeColor, item, outer.stroke)[0]
-                context = _Context(context.matrix, clip, fill, stroke)
+                fill = paint_of(pdfium.FPDFPageObj_GetFillColor, item, outer.fill)[0]
+                stroke = paint_of(pdfium.FPDFPageObj_GetStrokeColor, item, outer.stroke)[0]
+                context = Context(context.matrix, clip, fill, stroke)
             for index in range(count):
                 self.read(pdfium.FPDFFormObj_GetObject(item, index), context)
 
-    def _read_path(self, path: Handle, context: _Context) -> None:
+    def _read_path(self, path: Handle, context: Context) -> None:
         filled, stroked, width = ctypes.c_int(), ctypes.c_int(), ctypes.c_float()
         pdfium.FPDFPath_GetDrawMode(path, filled, stroked)
         pdfium.FPDFPageObj_GetStrokeWidth(path, width)
-        fill, fill_alpha = _paint(pdfium.FPDFPageObj_GetFillColor, path, context.fill)
-        stroke, stroke_alpha = _paint(pdfium.FPDFPageObj_GetStrokeColor, path, context.stroke)
+        fill, fill_alpha = paint_of(pdfium.FPDFPageObj_GetFillColor, path, context.fill)
+        stroke, stroke_alpha = paint_of(pdfium.FPDFPageObj_GetStrokeColor, path, context.stroke)
         shown_fill = fill if filled.value and fill_alpha else None
         shown_stroke = stroke if stroked.value and stroke_alpha else None
         if not (shown_fill or shown_stroke):
             return
         count = pdfium.FPDFPath_CountSegments(path)
         self._segments += count
-        _limit(self._segments, MAX_SEGMENTS, "line segments")
-        line_width = width.value * _scale(context.matrix)
+        check_count(self._segments, MAX_SEGMENTS, "line segments")
+        line_width = width.value * scale_of(context.matrix)
         segments = (pdfium.FPDFPath_GetPathSegment(path, index) for index in range(count))
         for points in _outlines(segments, context.matrix):
             box = bounds(points)
@@ -130,8 +125,8 @@ class _Reader:
                     )
                 )
 
-    def _read_picture(self, image: Handle, context: _Context) -> None:
-        whole = _moved_box(0, 0, 1, 1, context.matrix)
+    def _read_picture(self, image: Handle, context: Context) -> None:
+        whole = moved_box(0, 0, 1, 1, context.matrix)
         if not (whole.area and (box := whole.intersection(context.clip))):
             return
         width, height = ctypes.c_uint(), ctypes.c_uint()
@@ -144,78 +139,6 @@ class _Reader:
         shown = round(pixels * box.area / whole.area)
         self.drawing.pictures.append(Picture(self._order, box, shown, fingerprint))
 
-    def read_text(self, text: Handle, to_page: Matrix) -> None:
-        count = pdfium.FPDFText_CountChars(text)
-        _limit(count, MAX_CHARACTERS, "characters")
-        spelt: dict[int, list[Glyph]] = {address: [] for address in self._texts}
-        for index in range(count):
-            address = _address(pdfium.FPDFText_GetTextObject(text, index))
-            if address in spelt and not pdfium.FPDFText_IsGenerated(text, index):
-                spelt[address].append(_glyph(text, index, to_page, *self._texts[address]))
-        self._restore_overprinted(spelt)
-        for address, glyphs in spelt.items():
-            clip = self._texts[address][2].clip
-            self.drawing.glyphs.extend(
-                g for g in glyphs if not g.text.isspace() and clip.intersection(g.box)
-            )
-
-    def _restore_overprinted(self, spelt: dict[int, list[Glyph]]) -> None:
-        """PDFium drops a letter that overlaps its like as false bold, but it may be a marker."""
-        last: Glyph | None = None
-        for address, glyphs in spelt.items():
-            order, item, context = self._texts[address]
-            if glyphs:
-                last = glyphs[0] if len(glyphs) == 1 else None
-            elif last:
-                extent = _extent(item, context.matrix)
-                x, y = extent.centre
-                dx, dy, old = x - last.box.centre[0], y - last.box.centre[1], last.box
-                is_alike = abs(extent.width - old.width) < 0.3 * last.size and extent.area
-                if is_alike and math.hypot(dx, dy) / last.size > 0.02:
-                    box = Box(old.x0 + dx, old.y0 + dy, old.x1 + dx, old.y1 + dy)
-                    origin = last.origin[0] + dx, last.origin[1] + dy
-                    glyphs.append(replace(last, order=order, box=box, origin=origin))
-
-
-def _glyph(
-    text: Handle, index: int, to_page: Matrix, order: int, item: Handle, context: _Context
-) -> Glyph:
-    left, right, bottom, top, x, y = (ctypes.c_double() for _ in range(6))
-    pdfium.FPDFText_GetCharBox(text, index, left, right, bottom, top)
-    pdfium.FPDFText_GetCharOrigin(text, index, x, y)
-    box = _moved_box(left.value, bottom.value, right.value, top.value, to_page)
-    matrix = _product(_matrix(item), context.matrix)
-    size = abs(pdfium.FPDFText_GetFontSize(text, index)) * _scale(matrix)
-    if (ink := max(box.width, box.height)) > 2 * size or 0 < ink < size / 30:
-        size = 1.4 * ink  # a Type 3 font has a scale of its own
-    code = pdfium.FPDFText_GetUnicode(text, index)
-    letter = chr(code) if code <= 0x10FFFF else UNREADABLE
-    if pdfium.FPDFText_IsHyphen(text, index):
-        letter = "-"
-    elif not (letter.isprintable() or (letter.isspace() and code >= 32)):
-        letter = letter if 0xE000 <= code <= 0xF8FF else UNREADABLE
-    origin = _moved(x.value, y.value, to_page)
-    angle = round(math.degrees(math.atan2(-matrix[1], matrix[0]))) % 360
-    cell = pdfium.FS_RECTF()
-    pdfium.FPDFText_GetLooseCharBox(text, index, cell)
-    room = _moved_box(cell.left, cell.bottom, cell.right, cell.top, to_page).union(box)
-    ends = room.x1 - origin[0], origin[1] - room.y0, origin[0] - room.x0, room.y1 - origin[1]
-    mode = pdfium.FPDFTextObj_GetTextRenderMode(item)
-    hollow = mode == pdfium.FPDF_TEXTRENDERMODE_STROKE
-    getter = pdfium.FPDFPageObj_GetStrokeColor if hollow else pdfium.FPDFPageObj_GetFillColor
-    return Glyph(
-        order,
-        letter,
-        box,
-        origin,
-        0.55 * size if angle % 90 else ends[angle // 90],
-        size,
-        angle,
-        _paint(getter, item, context.stroke if hollow else context.fill)[0],
-        hollow,
-        visible=mode != pdfium.FPDF_TEXTRENDERMODE_INVISIBLE,
-    )
-
 
 def _outlines(segments: Iterator[Handle], matrix: Matrix) -> Iterator[list[Position]]:
     x, y = ctypes.c_float(), ctypes.c_float()
@@ -223,7 +146,7 @@ def _outlines(segments: Iterator[Handle], matrix: Matrix) -> Iterator[list[Posit
     controls: list[Position] = []
     for segment in segments:
         pdfium.FPDFPathSegment_GetPoint(segment, x, y)
-        point = _moved(x.value, y.value, matrix)
+        point = moved(x.value, y.value, matrix)
         kind = pdfium.FPDFPathSegment_GetType(segment)
         if kind == pdfium.FPDF_SEGMENT_MOVETO or not points:
             if len(points) > 1:
@@ -253,7 +176,7 @@ def _shows(box: Box, clip: Box) -> bool:
     return clip.grown(1).intersection(box) is not None
 
 
-def _clip(item: Handle, outer: _Context) -> Box | None:
+def _clip(item: Handle, outer: Context) -> Box | None:
     """The part of the page in which the object can show, as far as rectangles bound it."""
     clip: Box | None = outer.clip
     paths = pdfium.FPDFPageObj_GetClipPath(item)
@@ -264,51 +187,3 @@ def _clip(item: Handle, outer: _Context) -> Box | None:
             if corners := [p for points in _outlines(segments, outer.matrix) for p in points]:
                 clip = clip.intersection(bounds(corners))
     return clip
-
-
-def _paint(getter: Callable[..., int], item: Handle, inherited: Colour) -> tuple[Colour, int]:
-    """Colour and opacity. PDFium reports a colour that a form leaves unset as black."""
-    red, green, blue, alpha = ctypes.c_uint(), ctypes.c_uint(), ctypes.c_uint(), ctypes.c_uint()
-    if not getter(item, red, green, blue, alpha):
-        return inherited, 255
-    colour = red.value, green.value, blue.value
-    return inherited if colour == _BLACK else colour, alpha.value
-
-
-def _limit(count: int, most: int, things: str) -> None:
-    if count > most:
-        raise BoilbenchError(f"it draws more than {most:,} {things}; save the plot as a PNG image")
-
-
-def _address(item: Handle) -> int:
-    return ctypes.cast(item, ctypes.c_void_p).value or 0
-
-
-def _extent(item: Handle, matrix: Matrix) -> Box:
-    x0, y0, x1, y1 = (ctypes.c_float() for _ in range(4))
-    pdfium.FPDFPageObj_GetBounds(item, x0, y0, x1, y1)
-    return _moved_box(x0.value, y0.value, x1.value, y1.value, matrix)
-
-
-def _matrix(item: Handle) -> Matrix:
-    m = pdfium.FS_MATRIX()
-    pdfium.FPDFPageObj_GetMatrix(item, m)
-    return m.a, m.b, m.c, m.d, m.e, m.f
-
-
-def _product(first: Matrix, then: Matrix) -> Matrix:
-    a, b, c, d, e, f = first
-    p, q, r, s, _, _ = then
-    return a * p + b * r, a * q + b * s, c * p + d * r, c * q + d * s, *_moved(e, f, then)
-
-
-def _scale(m: Matrix) -> float:
-    return math.sqrt(abs(m[0] * m[3] - m[1] * m[2]))
-
-
-def _moved(x: float, y: float, m: Matrix) -> Position:
-    return m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]
-
-
-def _moved_box(x0: float, y0: float, x1: float, y1: float, matrix: Matrix) -> Box:
-    return bounds(_moved(x, y, matrix) for x in (x0, x1) for y in (y0, y1))

@@ -9,6 +9,7 @@ from boilbench.digitising.geometry import Box, Position
 
 Colour = tuple[int, int, int]
 WHITE: Colour = (255, 255, 255)
+UNREADABLE = "\ufffd"  # a glyph whose font does not say what it is
 LARGEST_MARKER = 32.0  # points
 
 

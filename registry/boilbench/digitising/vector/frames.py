@@ -60,10 +60,13 @@ def _boxes(along_x: Rows, along_y: Rows) -> tuple[set[Box], set[Box], set[Box]]:
             meeting.add(box := Box(x0, y0, x1, y1))
             if abs(x - x0) < 2 and abs(y - y1) < 2:
                 corners.add(box)
-        elif -2 < x0 - x < max(_WIDEST_OFFSET, 0.3 * (x1 - x0)):
-            if -2 < y - y1 < max(_WIDEST_OFFSET, 0.3 * (y1 - y0)):
-                offset.add(Box(x, y0, x1, y))
+        elif _stops_short(x0 - x, x1 - x0) and _stops_short(y - y1, y1 - y0):
+            offset.add(Box(x, y0, x1, y))
     return meeting, corners, offset
+
+
+def _stops_short(gap: float, length: float) -> bool:
+    return -2 < gap < max(_WIDEST_OFFSET, 0.3 * length)
 
 
 def _grids(along_x: Rows) -> Iterator[Box]:

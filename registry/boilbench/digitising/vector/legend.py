@@ -40,7 +40,12 @@ def find_legend(
     apart: list[Symbol] = []
     for series in by_look.values():
         rows = _rows_apart(series, starts)
-        apart += (s for row in rows for s in row if len(row) < len(series) or names.beside(s))
+        alone = [symbol for row in rows for symbol in row]
+        if len(rows) <= 2 and len(series) >= len(alone) + 3:
+            apart += alone
+            legend.unsure.update(alone)
+        else:
+            apart += (symbol for symbol in alone if names.beside(symbol))
         named = [row for row in rows if names.beside(row[-1])]
         if len(named) <= 2 or _in_a_column([row[-1] for row in named]):  # else labelled points
             for row in named:
@@ -97,7 +102,7 @@ class _Names:
 def _rows_apart(series: Sequence[Symbol], text_starts: Sequence[int]) -> list[list[Symbol]]:
     """Symbols that are painted away from the others of their look, alone or in a short row."""
     gaps = [after.first - before.last for before, after in itertools.pairwise(series)]
-    usual = sorted(gaps)[-2] if len(gaps) > 1 else 1
+    usual = sorted(gaps)[-2] if len(gaps) > 1 else 2
     runs = [[series[0]]]
     for gap, (before, after) in zip(gaps, itertools.pairwise(series), strict=True):
         texts = bisect.bisect(text_starts, after.first) - bisect.bisect(text_starts, before.last)

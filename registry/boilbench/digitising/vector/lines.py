@@ -37,13 +37,13 @@ def distinct(values: Sequence[float] | Rows, tolerance: float = 0.6) -> list[flo
 def _lines(trace: Trace) -> Iterator[tuple[int, tuple[float, ...]]]:
     box, points = trace.box, trace.points
     thickness = min(box.width, box.height)
-    if thickness < 1.6 and trace.size > 2.2 * thickness and (len(points) <= 40 or not thickness):
-        if thickness < 0.1 or trace.fill:  # a line, perhaps drawn as a thin rectangle
-            if box.width > box.height:
-                yield X, (box.centre[1], box.x0, box.x1)
-            else:
-                yield Y, (box.centre[0], box.y0, box.y1)
-            return
+    is_bar = trace.fill and thickness < min(1.6, trace.size / 2.2) and len(points) <= 40
+    if is_bar or thickness < min(0.1, trace.size / 2.2):
+        if box.width > box.height:
+            yield X, (box.centre[1], box.x0, box.x1)
+        else:
+            yield Y, (box.centre[0], box.y0, box.y1)
+        return
     if trace.size <= LARGEST_MARKER and (trace.fill or points[0] == points[-1]):
         return
     if trace.fill and len(points) == 4:

@@ -13,15 +13,14 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from boilbench.digitising.geometry import Box, Marker, Position
-from boilbench.digitising.vector.content import UNREADABLE
-from boilbench.digitising.vector.drawing import Trace
+from boilbench.digitising.vector.drawing import UNREADABLE, Trace
 from boilbench.digitising.vector.legend import Legend, find_legend, keys_outside
 from boilbench.digitising.vector.shapes import is_usual
 from boilbench.digitising.vector.symbols import PICTURE, Look, Symbol
 from boilbench.digitising.vector.text import Text
 
 Series = list[Symbol]
-_SPECK = 1.4  # points; beside real markers, anything smaller is a dot of some line or letter
+_SPECK = 1.4  # points
 
 
 @dataclass(frozen=True)
@@ -53,7 +52,7 @@ def find_markers(frame: Box, scene: Scene) -> tuple[list[Marker], list[Position]
         and (len(series) > 2 or series[0].size < 0.1 * max(frame.width, frame.height))
     ]
     largest = max((series[0].size for series in all_series), default=0)
-    all_series = [s for s in all_series if s[0].size > min(_SPECK, largest / 3)]
+    all_series = [s for s in all_series if s[0].look in keyed or not _is_dots(s, largest)]
     hidden = _hidden([symbol for series in all_series for symbol in series], legend)
     markers, taken = [], Counter[str]()
     for series in all_series:
@@ -144,11 +143,6 @@ def _without_shadows(all_series: Sequence[Series]) -> list[Series]:
 
 def _is_decoration(series: Series, keyed: set[Look], lines: KDTree | None) -> bool:
     look, box, size = series[0].look, series[0].box, series[0].size
-    steps = [math.dist(a.centroid, b.centroid) for a, b in itertools.pairwise(series)]
-    if len(steps) >= 10 and size < 2.6:  # a dotted line
-        usual = statistics.median(steps)
-        if usual < 5 * size and np.mean(np.abs(np.subtract(steps, usual)) < 0.08 * usual) > 0.8:
-            return True
     if not is_usual(look.shape):
         alike = all(
             abs(s.box.width - box.width) + abs(s.box.height - box.height) < 0.1 * size + 0.2
@@ -163,6 +157,19 @@ def _is_decoration(series: Series, keyed: set[Look], lines: KDTree | None) -> bo
     if "triangle" in look.shape and lines is not None:  # the head of an arrow
         return all(0.2 * size < lines.query(s.centroid)[0] < size for s in series)
     return size < 1.5 or look.shape == PICTURE
+
+
+def _is_dots(series: Series, largest: float) -> bool:
+    """Specks, or a dotted line, beside real markers."""
+    size = series[0].size
+    if size < min(_SPECK, largest / 3):
+        return True
+    steps = [math.dist(a.centroid, b.centroid) for a, b in itertools.pairwise(series)]
+    if len(steps) < 10 or size > min(2 * _SPECK, 0.7 * largest):
+        return False
+    usual = statistics.median(steps)
+    is_even = sum(abs(step - usual) < 0.08 * usual for step in steps) > 0.8 * len(steps)
+    return is_even and usual < 5 * size
 
 
 def _line_points(traces: Sequence[Trace], frame: Box) -> KDTree | None:

@@ -11,6 +11,7 @@ from boilbench.digitising.axes import Mark, Scale
 from boilbench.digitising.geometry import Box, Marker, Position
 from boilbench.digitising.plot import Axis, Caption, Found, Plot
 from boilbench.digitising.vector import symbols
+from boilbench.digitising.vector.assembling import path_symbols
 from boilbench.digitising.vector.captions import caption_of, title_of
 from boilbench.digitising.vector.drawing import Drawing, turn, turn_box
 from boilbench.digitising.vector.frames import find_frames
@@ -96,7 +97,7 @@ class DrawnPage:
         if len(traces) > MAX_SHAPES:
             raise BoilbenchError(f"The plot has more than {MAX_SHAPES:,} shapes: too many to read.")
         found = [
-            *symbols.path_symbols(traces),
+            *path_symbols(traces),
             *(symbols.glyph_symbol(glyph) for glyph in drawing.glyphs if glyph in self._signs),
             *symbols.picture_symbols(drawing.pictures),
         ]

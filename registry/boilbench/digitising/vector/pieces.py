@@ -56,7 +56,7 @@ def _pieces(trace: Trace) -> Iterator[Piece]:
             yield Piece(trace, DOT)
     elif area_of(points) < 0.02 * trace.size**2:
         if trace.stroke:  # one line, or a cross drawn without lifting the pen
-            for ends in dict.fromkeys(map(frozenset, zip(points, points[1:], strict=False))):
+            for ends in dict.fromkeys(map(frozenset, itertools.pairwise(points))):
                 if len(ends) == 2:
                     yield Piece(replace(trace, points=[*ends], box=bounds(ends), fill=None), LINE)
     elif bar := _as_line(trace):
@@ -73,15 +73,15 @@ def _unshattered(parts: list[Trace]) -> list[Trace]:
     bars = [part for part in parts[:400] if part.size > 1.5 and _as_line(part)]
     box = around(part.box for part in parts)
     size = max(box.width, box.height)
-    if size <= LARGEST_MARKER and all(
+    is_rim = size <= LARGEST_MARKER and all(
         math.dist(part.box.centre, box.centre) > 0.15 * size
         and area_of(part.points) < 0.2 * box.area
-        and part.box.grown(0.05).intersection(before.box.grown(0.3 * size))
+        and part.box.intersection(before.box.grown(0.3 * size))
         for before, part in itertools.pairwise(parts)
-    ):
-        if bars or not all(is_usual(shape_of(part)) for part in parts):
-            rim = hull([point for part in parts for point in part.points])
-            return [replace(first, points=[*rim, rim[0]], box=box, fill=None, stroke=first.fill)]
+    )
+    if is_rim and (bars or not all(is_usual(shape_of(part)) for part in parts)):
+        rim = hull([point for part in parts for point in part.points])
+        return [replace(first, points=[*rim, rim[0]], box=box, fill=None, stroke=first.fill)]
     return [part for part in parts if part.size > 1.6] if bars else parts
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from boilbench.digitising.axes import Mark, Scale
 from boilbench.digitising.geometry import Box
 from boilbench.digitising.plot import Axis
-from boilbench.digitising.vector.content import UNREADABLE
+from boilbench.digitising.vector.drawing import UNREADABLE
 from boilbench.digitising.vector.lines import X, distinct
 from boilbench.digitising.vector.numbers import (
     is_number,
@@ -119,8 +119,6 @@ def _fitting(side: Side, row: Sequence[Text], values: Sequence[float]) -> list[S
             return [fits[True]]
         if np.ptp(steps) <= 0.6 and max(values) < 100 * min(values):
             return [fits[False]]
-    if all(label.text.startswith("10^") for label in row):
-        return [fits[True]]
     return list(fits.values())
 
 
@@ -194,7 +192,8 @@ def _shared_factor(side: Side, frame: Box, notes: Mapping[Text, str]) -> tuple[f
         return 1.0, 0.0
     note = found[0]
     shared = multiplier(note.text.lstrip(UNREADABLE))
-    stands_alone = len(notes[note]) <= len(note.text) + 2  # unlike the end of `Ra = 10^4`
+    # Unlike the end of `Ra = 10^4`, a multiplier stands alone.
+    stands_alone = not any(c.isalnum() for c in notes[note].replace(note.text, ""))
     if len(found) > 1 or not shared or not stands_alone:
         raise _Unreadable(f"the note '{notes[note]}' may change its labels")
     return shared
