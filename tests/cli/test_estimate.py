@@ -147,3 +147,9 @@ def test_mistakes(cli, arguments, status, message):
 )
 def test_engineers_units(name, values, text):
     assert written(name, values) == text
+
+
+def test_a_fitted_table_is_chosen_where_it_is_best_on_data_it_has_not_seen(cli, remote_files):
+    case = "--set fluid=water --set p=7MPa --set G=2000kg/m^2/s --set D=8mm --set x_e=0.2"
+    chosen = cli(f"estimate --task tube-chf {case} --format json").records[0]
+    assert (chosen["correlation"], chosen["laboratories"]) == ("groeneveld2006", 1)

@@ -8,7 +8,7 @@ import numpy as np
 
 from boilbench.arrays import Mask
 from boilbench.scoring.estimating import Answer, Estimate
-from boilbench.scoring.evidence import Basis, Evidence
+from boilbench.scoring.evidence import Basis
 
 
 def why_chosen(estimate: Estimate, chosen: Answer, rows: Mask) -> str:
@@ -26,10 +26,11 @@ def why_chosen(estimate: Estimate, chosen: Answer, rows: Mask) -> str:
     ]
     if not chosen.in_range[rows].all():
         sentences[0] = sentences[0].replace("are in range here and", "apply here and are")
+    if estimate.evidence.wins_unseen(estimate.answers.index(chosen)):
+        sentences.append("It was fitted on the other datasets, so all are compared without those.")
     if not chosen.correlation.valid:
         sentences.append("It states no range.")
     sentences += _leader(estimate, chosen, rows)
-    sentences += _fitted_rivals(estimate, chosen, rows)
     return " ".join(sentences)
 
 
@@ -54,22 +55,6 @@ def _passed_over(leader: Answer, chosen: Answer, rows: Mask) -> str:
         return "has not been compared with a source"
     if leader.support.datasets < chosen.support.datasets:
         return "has been tested on fewer datasets"
+    if leader.support.datasets > chosen.support.datasets:
+        return "lies further off on the same datasets"
     return "leads by AAD, but lies further off by ratio, with laboratories weighted equally"
-
-
-def _fitted_rivals(estimate: Estimate, chosen: Answer, rows: Mask) -> Iterator[str]:
-    """One that was fitted on part of the evidence loses by rule, even if it wins on the rest."""
-    evidence, own = estimate.evidence, estimate.answers.index(chosen)
-    for at, rival in enumerate(estimate.answers):
-        entry = rival.correlation
-        rest = [
-            comparison
-            for comparison in evidence.measured
-            if comparison.source.id not in entry.fitted_on
-        ]
-        if not 0 < len(rest) < len(evidence.measured) or at == own:
-            continue
-        there = Evidence(evidence.correlations, rest).places
-        usable = (rival.in_range & ~np.isnan(rival.values))[rows].all()
-        if usable and there[at] < there[own] and entry.method == chosen.correlation.method:
-            yield f"{entry.id} was fitted on some of them, and lies closer still to the others."

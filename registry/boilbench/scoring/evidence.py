@@ -146,8 +146,18 @@ class Evidence:
     @cached_property
     def places(self) -> Indices:
         """From 0 for the best supported. Those that nothing tells apart share a place."""
-        orders = [support.order for support in self.support]
+        orders = [(not self.wins_unseen(at), each.order) for at, each in enumerate(self.support)]
         return np.array([sorted(orders).index(order) for order in orders])
+
+    def wins_unseen(self, at: int) -> bool:
+        """Fitted on some datasets, it is the best on all the others, where its rivals met it."""
+        fitted_on = self.correlations[at].fitted_on
+        rest = [each for each in self.measured if each.source.id not in fitted_on]
+        if not 0 < len(rest) < len(self.measured):
+            return False
+        there = replace(self, comparisons=rest).support
+        own = there[at]
+        return own.datasets == len(rest) and own.order == min(each.order for each in there)
 
     def factors(self, level: float) -> Array:
         return np.array([support.factor(level) for support in self.support])
