@@ -176,6 +176,14 @@ def test_each_form_gives_the_same_record_and_no_picture(cli, digitised, path):
     assert max(map(len, stored.values())) < 5000
 
 
+@pytest.mark.parametrize(("separator", "encoding"), [(";", "utf-8-sig"), ("\t", "utf-16")])
+def test_points_saved_by_a_spreadsheet_keep_their_record(cli, digitised, separator, encoding):
+    text = Path("out/points.csv").read_text().replace(",", separator).replace("\n", "\r\n")
+    write("out/points.csv", text.encode(encoding))
+    assert "5 rows" in cli(f"import out {IMPORT}").err
+    assert card("new")["status"] == "provisional"
+
+
 def test_a_correction_in_the_folder_is_never_passed_over(cli, digitised):
     corrected("out/saved.tar")
     outcome = cli(f"import out {IMPORT}")

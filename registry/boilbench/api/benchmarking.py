@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 
 from boilbench.api.frames import as_table
-from boilbench.points.conditions import Conditions
+from boilbench.points.conditions import Conditions, names_to_infer_from
 from boilbench.scoring.external import correlation_from_predictions
 from boilbench.scoring.gathering import gather, unfetched_note
 from boilbench.scoring.run import Results, run
@@ -77,6 +77,6 @@ def score_in_full(
     elif method:
         raise UsageError("A method describes a file of predictions; give that too.")
     table = None if data is None else as_table(data)
-    names = None if table is None else [*table.frame, *(conditions or {})]
+    names = None if table is None else names_to_infer_from(table, conditions)
     selection = select(correlations, task, datasets, extra=extra, data_names=names)
     return run(selection, gather(selection, table, conditions, split, exclude), rank_by)

@@ -11,8 +11,7 @@ import pandas as pd
 from boilbench.api.frames import as_table
 from boilbench.datasets.loading import load_dataset
 from boilbench.points.conditions import Conditions
-from boilbench.scoring.fit_groups import grouped, sources_to_fit
-from boilbench.scoring.fitting import fit_constants
+from boilbench.scoring.fit_groups import fit_each, sources_to_fit
 from boilbench.scoring.gathering import gather, unfetched_note
 from boilbench.scoring.selection import (
     CorrelationLike,
@@ -61,12 +60,5 @@ def fit(
     if note := unfetched_note(gathered):
         _log.warning(note)
     sources = sources_to_fit(entry, gathered.sources, named=selection.datasets_named)
-    records = []
-    for group, members in grouped(sources, by).items():
-        parts = list(members.values())
-        record = fit_constants(entry, parts, list(dict.fromkeys(names)), objective, max_evaluations)
-        if record["note"]:
-            _log.warning("%s%s: %s.", entry.id, f" ({group})" if group else "", record["note"])
-        head = {"task": entry.task.id, "correlation": entry.id, "group": group}
-        records.append({**head, "datasets": list(members), **record})
-    return pd.DataFrame(records)
+    tuned = list(dict.fromkeys(names))
+    return pd.DataFrame(fit_each(entry, sources, by, tuned, objective, max_evaluations))

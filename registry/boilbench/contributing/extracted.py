@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import logging
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
@@ -15,13 +16,14 @@ from pydantic import BaseModel, Field, ValidationError
 from boilbench.datasets.card import Extraction
 from boilbench.datasets.sections import Sha256
 from boilbench.points.table import Table
+from boilbench.quantities.headers import Header, parse_header, units_differ
 from boilbench.quantities.units import conversion
-from boilbench.reading.headers import Header, named_columns, parse_header
+from boilbench.reading.headers import named_columns
 from boilbench.support.errors import BoilbenchError, DataError, Fault, UsageError
 from boilbench.support.limits import check_size
 
 _POINTS, _PROJECT, _RECORD = "points.csv", "project.tar", "extraction.json"
-_HEADER = b"series,x,y"
+_HEADER = re.compile(rb"\W*series\W+x\W+y[^\w\r\n]*[\r\n]", re.IGNORECASE)
 _AXES: tuple[Axis, Axis] = ("x", "y")
 _MAY_BE_ZERO = ("x", "w", "y", "z", "m_gas")  # but never negative
 _END_OF_SCALE = 0.005  # of an axis's largest value
@@ -51,7 +53,7 @@ def read_submitted(
     """Any file that can be imported, with its record if a machine took it from a figure."""
     if path.is_dir() and (path / _RECORD).is_file():
         table, record = _read_folder(path, columns, read)
-    elif _is_digitised_points(path):
+    elif _has_our_header(path) or (path.name == _POINTS and path.with_name(_RECORD).is_file()):
         table, record = _read_points(path, columns, read), _record_beside(path)
     else:
         table = read(path, columns)
@@ -78,11 +80,12 @@ def read_submitted(
     return _within_scale(table, record, axes), extraction
 
 
-def _is_digitised_points(path: Path) -> bool:
+def _has_our_header(path: Path) -> bool:
+    """Whichever separator and encoding a spreadsheet has saved it with."""
     if not path.is_file():
         return False
     with path.open("rb") as file:
-        return file.readline(100).removeprefix(b"\xef\xbb\xbf").strip() == _HEADER
+        return _HEADER.match(file.read(200).replace(b"\0", b"")) is not None
 
 
 def _axis_headers(columns: Sequence[str]) -> list[Header]:
@@ -98,7 +101,8 @@ def _axis_headers(columns: Sequence[str]) -> list[Header]:
 
 def _read_points(path: Path, columns: Sequence[str], read: Read) -> Table:
     _axis_headers(columns)
-    return read(path, columns if len(columns) == 3 else ["series", *columns])
+    lacks_series = len(columns) == 2 and _has_our_header(path)
+    return read(path, ["series", *columns] if lacks_series else columns)
 
 
 def _read_folder(folder: Path, columns: Sequence[str], read: Read) -> tuple[Table, _Record | None]:
@@ -181,19 +185,10 @@ def _resolution(record: _Record, axis: Axis, header: Header) -> str:
 def _compare_titles(source: str, record: _Record, axes: dict[Axis, Header]) -> None:
     for axis, named in axes.items():
         title = record.labels.get(axis)
-        try:
-            printed = parse_header(title) if title else None
-            differs = printed is not None and (
-                printed.quantity.unit != named.quantity.unit
-                or (
-                    bool(printed.unit)
-                    and conversion(printed.unit, printed.quantity)
-                    != conversion(named.unit, named.quantity)
-                )
-            )
-        except BoilbenchError:
+        printed = parse_header(title) if title else None
+        if printed is None or printed.doubt:
             continue  # a title that we cannot read contradicts nothing
-        if differs:
+        if printed.quantity.unit != named.quantity.unit or units_differ(named, printed.unit):
             message = "%s: the %s axis is titled '%s', but --column makes it %s in %s. Check that."
             _log.warning(message, source, axis, title, named.quantity.name, named.unit or "1")
 

@@ -31,7 +31,12 @@ from boilbench.datasets.catalog import (
 )
 from boilbench.datasets.files import find_support_file
 from boilbench.datasets.points_file import format_points, table_of_text
-from boilbench.points.conditions import parse_conditions, require_column, tasks_that_fit
+from boilbench.points.conditions import (
+    condition_column,
+    names_to_infer_from,
+    parse_conditions,
+    tasks_that_fit,
+)
 from boilbench.points.exclusion import sift_users_table, unchecked
 from boilbench.points.points import Points
 from boilbench.points.rules import names_rows
@@ -63,7 +68,9 @@ def import_table(table: Table, submission: Submission) -> Imported:
     if "row_id" in table.frame:  # the dataset gives its rows their ids
         table = without_column(table, "row_id")
     parse_conditions(task, submission.conditions)
-    typed = {require_column(task, name): text for name, text in submission.conditions.items()}
+    typed = {
+        condition_column(task, name, text): text for name, text in submission.conditions.items()
+    }
     new, conditions = table, typed
     if existing:
         new, conditions = split_conditions(existing, with_columns(table, typed))
@@ -176,7 +183,7 @@ def _task(table: Table, submission: Submission, existing: Dataset | None) -> Tas
         raise UsageError(f"{existing.id} belongs to {existing.card.task}, not {submission.task}.")
     if existing or submission.task:
         return existing.task if existing else find_task(str(submission.task))
-    fitting = tasks_that_fit([*table.frame, *submission.conditions])
+    fitting = tasks_that_fit(names_to_infer_from(table, submission.conditions))
     if len(fitting) != 1:
         raise UsageError(f"Name the task (--task): one of {', '.join(all_tasks())}.")
     return fitting[0]
