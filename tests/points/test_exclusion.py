@@ -9,7 +9,8 @@ from boilbench.points.rules import runs_of
 from synthetic import AT_ONE_ATMOSPHERE, CURVE, WATER, make_dataset, write
 
 SCORE = f"score --correlation cooper1984 --data points.csv {WATER} --format json"
-WALL = "Heat flux (kW/m2),Wall temperature (°C)\n100,110\n200,112.5\n300,114.4\n400,115.9\n600,118.2\n"
+WALL = "Heat flux (kW/m2),Wall temperature (°C)\n"
+WALL += "100,110\n200,112.5\n300,114.4\n400,115.9\n600,118.2\n"
 
 
 @pytest.mark.parametrize(
@@ -106,6 +107,8 @@ def test_no_correlation_sees_the_measured_wall_temperature():
 
     state = {"fluid": "water", "p": 101325.0, "q": 2e5}
     for T_wall in (380.0, 400.0):
-        assert boilbench.predict(peeks, state | {"T_wall": T_wall})["h"].item() == pytest.approx(1e4)
+        assert boilbench.predict(peeks, state | {"T_wall": T_wall})["h"].item() == pytest.approx(
+            1e4
+        )
     with pytest.raises(boilbench.BoilbenchError, match="gives away"):
         boilbench.score(lambda q, T_wall: q / T_wall, task="mixture-boiling")

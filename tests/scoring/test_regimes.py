@@ -65,12 +65,22 @@ def test_without_a_fluid_only_film_boiling_can_be_told():
 @pytest.mark.parametrize(
     ("conditions", "dT", "q_kW", "expected"),
     [
-        ({}, [2, 10, 18, 25, 35, 50, 80, 150, 900], [1.5, 100, 600, 1200, 850, 400, 90, 28, 450], "N...FFFFF"),
+        (
+            {},
+            [2, 10, 18, 25, 35, 50, 80, 150, 900],
+            [1.5, 100, 600, 1200, 850, 400, 90, 28, 450],
+            "N...FFFFF",
+        ),
         ({}, [150, 300], [30, 62], "FF"),
         ({}, [20, 28, 32], [900, 1500, 2600], "..B"),
         ({"p": "10 kPa"}, [9, 20, 30, 38], [5, 60, 300, 600], "N..."),
         ({"p": "70 bar"}, [4, 8, 11, 40, 300], [200, 1500, 3800, 1200, 400], "...FF"),
-        ({"fluid": "nitrogen"}, [0.5, 5, 8, 11, 20, 40, 200], [0.1, 20, 80, 170, 50, 8, 25], "N...FFF"),
+        (
+            {"fluid": "nitrogen"},
+            [0.5, 5, 8, 11, 20, 40, 200],
+            [0.1, 20, 80, 170, 50, 8, 25],
+            "N...FFF",
+        ),
         ({"fluid": "R134a", "p": "5 bar"}, [6, 10, 15, 30, 90], [20, 90, 350, 120, 25], "...FF"),
         # Boiling sets in late, hotter than it ever gets afterwards.
         ({"fluid": "FC-72"}, [15, 30, 12, 16, 22], [5, 13, 20, 60, 140], "NN..."),
@@ -78,11 +88,16 @@ def test_without_a_fluid_only_film_boiling_can_be_told():
         ({"fluid": "helium"}, [0.3, 0.6, 1.0, 15], [1, 4, 8, 3], "...F"),
         # A porous and a polished surface, with nothing to tell them apart.
         ({}, [3, 6, 9, 20, 27, 32], [200, 800, 1600, 150, 450, 800], "......"),
-        ({"fluid": "ethanol+water", "x": 0.1}, [2, 18, 25, 35, 90, 250], [1.2, 100, 400, 1000, 150, 55], "N...FF"),
+        (
+            {"fluid": "ethanol+water", "x": 0.1},
+            [2, 18, 25, 35, 90, 250],
+            [1.2, 100, 400, 1000, 150, 55],
+            "N...FF",
+        ),
         # A boiling range of some 40 K.
         ({"fluid": "MEA+water", "x": 0.6}, [35, 50, 62], [100, 250, 500], "..."),
     ],
-)  # fmt: skip
+)
 def test_the_regimes_of_a_curve(conditions, dT, q_kW, expected):
     points = points_of({"dT": dT, "q": 1e3 * np.array(q_kW)}, AT_ONE_ATMOSPHERE | conditions)
     assert letters(points) == expected
