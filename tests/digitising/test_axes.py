@@ -53,6 +53,8 @@ def test_labels_as_numbers(texts, values):
         ("1e-5", (1e-5, 0)),
         ("+3.73e2", (1, 373)),
         ("1e-3+2.5", (0.001, 2.5)),
+        ("+3.7 × 10^5", (1, 3.7e5)),
+        ("-1e3", (1, -1000)),
         ("2e5", None),
     ],
 )
@@ -142,6 +144,7 @@ def test_a_minus_sign_that_is_a_path(digitise, tmp_path):
         (frame() + labels(x=("1,000", "2,000", "3,000", "4,000")), "decimals or thousands"),
         (frame(x=2) + labels(x=("15", "150")), "two labels fit"),
         (frame() + labels() + text(345, 26, "x 1000 K"), "may change its labels"),
+        (frame() + labels() + text(320, 26, "[K]+3.7e5"), "may change its labels"),
         (frame() + "3 Tr " + labels(), "fewer than two labels"),
     ],
 )

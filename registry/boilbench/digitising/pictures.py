@@ -46,7 +46,8 @@ def series_colour(index: int) -> Colour:
 def view_of(source: Source, plot: Plot, also: Sequence[Position] = ()) -> View:
     """The plot with its labels, and with any further positions."""
     side = max(plot.frame.width, plot.frame.height)
-    box = plot.frame.grown(0.14 * side + (20 if plot.page else 30))
+    box = plot.frame.grown(0.14 * side + 15)
+    box = Box(box.x0 - 0.14 * side, box.y0, box.x1, box.y1 + 0.04 * side)
     for x, y in also:
         box = box.union(Box(x, y, x, y).grown(0.05 * side))
     scale = max(_PLOT_SIZE / side, 1 / plot.pixel if plot.pixel else 0)
@@ -69,7 +70,10 @@ def preview(plot: Plot, view: View) -> Image.Image:
     for axis, colour in ((plot.x, _X_COLOUR), (plot.y, _Y_COLOUR)):
         ticks = [view.to_pixels(*tick) for tick in axis.ticks]
         for number, tick in enumerate(ticks, 1):
-            _tag(draw, tick, str(number), colour, _inwards(tick, ticks, frame))
+            end, anchor = _pointer(draw, tick, _inwards(tick, ticks, frame), colour)
+            x0, y0, x1, y1 = draw.textbbox(end, str(number), _font(24), anchor)
+            draw.rounded_rectangle((x0 - 3, y0 - 3, x1 + 3, y1 + 3), 4, colour)
+            draw.text(end, str(number), "white", _font(24), anchor)
     lines = [(plot.name + (f": {plot.caption.text}" if plot.caption else ""), (0, 0, 0))]
     for name, axis, colour in (("x", plot.x, _X_COLOUR), ("y", plot.y, _Y_COLOUR)):
         known = "read from its labels" if len(axis.scales) == 1 else f"give --{name}-at TICK=VALUE"
@@ -81,23 +85,7 @@ def preview(plot: Plot, view: View) -> Image.Image:
 def overlay(extraction: Extraction, view: View) -> Image.Image:
     image = Image.blend(view.image, Image.new("RGB", view.image.size, "white"), 0.4)
     draw = ImageDraw.Draw(image)
-    frame = view.box_to_pixels(extraction.plot.frame)
-    calibration = extraction.calibration
-    for index, (scale, colour) in enumerate(
-        ((calibration.x, _X_COLOUR), (calibration.y, _Y_COLOUR))
-    ):
-        # The values that the calibration gives the ticks, to compare with the printed ones.
-        ticks = (extraction.plot.x, extraction.plot.y)[index].ticks
-        values = {tick: calibration.values(tick)[index] for tick in ticks[:: 1 + len(ticks) // 13]}
-        if not (extraction.plot.kind == "image" and values):
-            values = {
-                m.position: m.value for m in scale.marks[:: 1 + len(scale.marks) // 13]
-            } | values
-        step = scale.resolution(2 * extraction.found.precision)
-        pixels = [view.to_pixels(*position) for position in values]
-        for pixel, value in zip(pixels, values.values(), strict=True):
-            text = _briefly(value, step * value if scale.log else step)
-            _tag(draw, pixel, text, colour, _inwards(pixel, pixels, frame), size=14)
+    _write_tick_values(draw, extraction, view)
     for x, y in (view.to_pixels(*key) for key in extraction.found.keys):
         draw.line((x - 14, y + 14, x + 14, y - 14), _GREY, 2)
     lines = []
@@ -118,6 +106,23 @@ def overlay(extraction: Extraction, view: View) -> Image.Image:
     return _with_key(_with_rulers(image, view), lines)
 
 
+def _write_tick_values(draw: ImageDraw.ImageDraw, extraction: Extraction, view: View) -> None:
+    """What the calibration makes of the ticks, to compare with their printed labels."""
+    plot, calibration = extraction.plot, extraction.calibration
+    frame = view.box_to_pixels(plot.frame)
+    axes = (plot.x, calibration.x, _X_COLOUR), (plot.y, calibration.y, _Y_COLOUR)
+    for index, (axis, scale, colour) in enumerate(axes):
+        ticks = axis.ticks if len(axis.ticks) > 1 else [mark.position for mark in scale.marks]
+        ticks = ticks[:: 1 + len(ticks) // 13]
+        pixels = [view.to_pixels(*tick) for tick in ticks]
+        step = scale.resolution(2 * extraction.found.precision)
+        for tick, pixel in zip(ticks, pixels, strict=True):
+            value = calibration.values(tick)[index]
+            end, anchor = _pointer(draw, pixel, _inwards(pixel, pixels, frame), colour)
+            text = _briefly(value, step * value if scale.log else step)
+            draw.text(end, text, colour, _font(18), anchor)
+
+
 def _briefly(value: float, step: float) -> str:
     """The shortest number within a step of the value."""
     options = ("0", *(f"{float(f'{value:.{digits}g}'):.10g}" for digits in range(1, 10)))
@@ -132,20 +137,13 @@ def _inwards(tick: Position, ticks: Sequence[Position], frame: Box) -> Position:
     return math.copysign(1, frame.centre[0] - tick[0]), 0
 
 
-def _tag(
-    draw: ImageDraw.ImageDraw,
-    at: Position,
-    text: str,
-    colour: Colour,
-    way: Position,
-    size: int = 18,
-) -> None:
+def _pointer(
+    draw: ImageDraw.ImageDraw, at: Position, way: Position, colour: Colour
+) -> tuple[Position, str]:
+    """Draws a short line, and gives the place and the anchor of the text at its end."""
     end = at[0] + 24 * way[0], at[1] + 24 * way[1]
     draw.line((*at, *end), colour, 2)
-    anchor = "mlr"[int(way[0])] + "mtb"[int(way[1])]
-    x0, y0, x1, y1 = draw.textbbox(end, text, _font(size), anchor)
-    draw.rounded_rectangle((x0 - 3, y0 - 3, x1 + 3, y1 + 3), 4, colour)
-    draw.text(end, text, "white", _font(size), anchor)
+    return end, "mlr"[int(way[0])] + "mtb"[int(way[1])]
 
 
 def _with_rulers(image: Image.Image, view: View) -> Image.Image:

@@ -60,8 +60,9 @@ def find_legend(
     _add_boxed(legend, frame, symbols, names, traces)
     _add_aligned(legend, apart, names)
     _add_stray(legend, by_look)
-    legend.unsure -= legend.keys.keys()
     legend.keys = names.of(list(legend.keys))
+    _drop_bystanders(legend)
+    legend.unsure -= legend.keys.keys()
     return legend
 
 
@@ -94,7 +95,10 @@ class _Names:
             if abs(middle - y) < 0.45 * phrase.size:
                 edge = phrase.box.x0 if side > 0 else phrase.box.x1
                 gap = side * (edge - x) - symbol.box.width / 2
-                if -0.5 < gap < max(3.2 * phrase.size, 24) and (not frame or frame.holds(edge, y)):
+                is_across = frame and not frame.holds(edge, y)  # as a tick's label would be
+                if is_across and (side < 0 or not any(map(str.isalpha, phrase.text))):
+                    continue
+                if -0.5 < gap < max(3.2 * phrase.size, 24):
                     near.append((gap, phrase))
         return min(near, key=lambda pair: pair[0])[1] if near else None
 
@@ -194,3 +198,13 @@ def _add_stray(legend: Legend, by_look: dict[Look, list[Symbol]]) -> None:
             *steps, leap = (abs(b - a) for a, b in itertools.pairwise(places))
             if leap > 3 * max(steps):
                 legend.keys[series[-1]] = None
+
+
+def _drop_bystanders(legend: Legend) -> None:
+    """A point that merely lies beside the legend's text, while its series has a key elsewhere."""
+    heights = {key.look: key.centroid[1] for key, name in legend.keys.items() if name}
+    for key in [key for key, name in legend.keys.items() if not name and key.look in heights]:
+        is_boxed = any(trace.box.encloses(key.box) for trace in legend.boxes)
+        is_aligned = any(_in_line(key, other, 0) for other in legend.keys if other is not key)
+        if abs(key.centroid[1] - heights[key.look]) > key.size and not (is_boxed or is_aligned):
+            del legend.keys[key]

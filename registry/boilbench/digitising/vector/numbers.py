@@ -8,7 +8,7 @@ from boilbench.digitising.vector.text import Text, joined
 
 _POWER = r"(?:[×x·*]?10\^|[eE])(?P<power>[-+]?\d{1,2}(?:\.\d+)?)"
 _LABEL = re.compile(rf"(?P<sign>[-+]?)(?P<digits>[\d.,]*\d\.?)??(?:{_POWER})?[%°]?", re.ASCII)
-_OFFSET = re.compile(r"(?P<factor>.+?)??(?P<shift>(?<![eE^])[-+]\d[\d.]*(?:e-?\d+)?)?", re.ASCII)
+_OFFSET = re.compile(r"(?P<factor>[^-+].*?)??(?P<shift>(?<![eE^])[-+].+)?")
 
 
 def labels_of(words: Sequence[Text]) -> list[list[Text]]:
@@ -46,7 +46,7 @@ def is_number(label: str) -> bool:
 
 
 def looks_like_multiplier(text: str) -> bool:
-    return re.fullmatch(r"\W*([x×]\s*\d.*|.{0,8}10\^.{1,12}|[\d.]+e[-+\d.e]+)", text) is not None
+    return re.search(r"10\^|\de[-+]?\d|^\W*[x×]\s*\d|^\+\d", text) is not None
 
 
 def multiplier(text: str) -> tuple[float, float] | None:
@@ -54,7 +54,7 @@ def multiplier(text: str) -> tuple[float, float] | None:
     match = _OFFSET.fullmatch(text.replace(" ", "").strip("()"))
     if not match:
         return None
-    factor = _number((match["factor"] or "1").lstrip("×x·*"), ".")
+    factor = _number((match["factor"] or "1").lstrip("×x·*£¢"), ".")  # TeX's codes for × and ·
     shift = _number(match["shift"] or "0", ".")
     if not factor or factor < 0 or shift is None or math.log10(factor) % 1 > 1e-9:
         return None

@@ -90,7 +90,8 @@ class Surveyor:
         usual = self._side_at(box, axis, near, outwards)
         opposite = self._side_at(box, axis, far, -outwards)
         if usual.labelled():
-            return replace(usual, opposite=opposite if opposite.labelled() else None)
+            is_second = len(opposite.labelled()) >= (2 if opposite.ticks else 3)
+            return replace(usual, opposite=opposite if is_second else None)
         levels = sorted(self._spanning(box, axis), key=lambda level: abs(level - near))
         inner = [
             self._side_at(box, axis, level, outwards)
