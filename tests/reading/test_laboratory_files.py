@@ -6,6 +6,8 @@ import json
 import openpyxl
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import boilbench
 from boilbench import BoilbenchError
@@ -93,6 +95,33 @@ def test_a_column_that_is_not_needed_changes_nothing(header, cell):
 )
 def test_the_unit_tells_the_quantity(header, name, si):
     assert points(beside(header, 110))[name] == pytest.approx([si, si])
+
+
+OTHER_COLUMNS = {
+    "Pc (kPa)": "110",
+    "time": "12:00:01",
+    "T [C]": "#REF!",
+    "notes": "the flux and pressure rose by 2 or 3 %",
+    "σ [K]": "0.3",
+    "H": "",
+    "x": "1.234",
+}
+
+
+@given(
+    names=st.lists(st.sampled_from(list(OTHER_COLUMNS)), unique=True).flatmap(
+        lambda others: st.permutations([*others, "q [kW/m2]", "dT [K]"])
+    ),
+    separator=st.sampled_from(",;\t"),
+)
+def test_no_order_of_other_columns_changes_the_points(tmp_path_factory, names, separator):
+    rows = [
+        OTHER_COLUMNS | {"q [kW/m2]": q, "dT [K]": dT} for q, dT in (("100", "10"), ("200", "12.5"))
+    ]
+    lines = [names, *([row[name] for name in names] for row in rows)]
+    path = write(tmp_path_factory.mktemp("order") / "file", "\n".join(map(separator.join, lines)))
+    frame = validate(find_task("pool-boiling"), read_table(path), AT_ONE_ATMOSPHERE).frame
+    assert frame[["q", "dT"]].to_dict("list") == CURVE
 
 
 def test_one_line_says_which_column_became_what(cli):
@@ -244,6 +273,7 @@ def test_doubt_is_refused(content, message):
     ("row", "word"),
     [
         ("--,--", "row 3"),
+        ("----,----", "row 3"),
         ("#150,11", "row 3"),
         (",,heater off", "heater off"),
         ("", "row 3 is empty"),

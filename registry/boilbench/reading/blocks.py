@@ -87,7 +87,14 @@ def _head_from(
         start -= 1
     while end < len(rows) and end - top < _HEADING_DEPTH and may_head(rows[end]):
         end += 1
+    if _shape(rows, start, top, end) == _shape(rows, head.start, head.top, head.end):
+        return Head(start, top, end, head.headings)
     return head_among(rows, start, end) or Head(top, top, top + 1, head.headings)
+
+
+def _shape(rows: Sequence[Row], start: int, top: int, end: int) -> list[object]:
+    """A heading's cells, without the titles that tell one block from the next."""
+    return [rows[at].cells for at in range(start, end) if at >= top or rows[at].width > 1]
 
 
 def _is_heading(row: Row, head: Head, above: set[tuple[object, ...]]) -> bool:

@@ -23,7 +23,7 @@ _LONGEST_LINE = 100_000
 _ROOM_FOR_HEADERS = 100
 _RUN_BYTES = (1 << 22, 1 << 16)  # a stretch that is not all alike is tried again in small pieces
 _DECLARED = re.compile(rb'"?sep=(.)"?[ ,;]*(?=\n)', re.IGNORECASE)
-_RULE = re.compile(r"[-=_+:|*\s]*(?:[-=_]{4}|-{3}[:|\s]*\|)[-=_+:|*\s]*")  # a line under a header
+_RULE = re.compile(r"[-=_+:|]{3,}")  # a line under a header
 
 
 def split_text(source: str, text: bytes, options: ReadOptions) -> Sheet:
@@ -72,9 +72,14 @@ class _Splitter:
         for row in _rows(self.source, text, self.line, self.delimiter):
             if not any(row.cells):
                 self.empty_rows.append(row.number)
-            elif not _RULE.fullmatch("|".join(map(str, row.cells))):
+            elif not self._underlines_header(row):
                 self.rows.append(row)
         self.line += text.count(b"\n")
+
+    def _underlines_header(self, row: Row) -> bool:
+        """Under a row with numbers, dashes may stand for a point's missing values."""
+        is_rule = all(cell == "" or _RULE.fullmatch(str(cell)) for cell in row.cells)
+        return is_rule and not (self.rows and any(map(is_number, self.rows[-1].cells)))
 
     def add_runs(self, start: int, stop: int, sizes: tuple[int, ...]) -> int:
         """Returns where it ended, which a quoted cell may put beyond `stop`."""

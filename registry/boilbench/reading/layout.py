@@ -13,9 +13,10 @@ import pandas as pd
 
 from boilbench.points.columns import distinct_names, listed, stacked, within_series
 from boilbench.points.table import Table
+from boilbench.quantities.headings import says_gauge
 from boilbench.reading.blocks import Block, faulty_rows, split_blocks
 from boilbench.reading.body import read_body
-from boilbench.reading.heading_rows import Head, find_head, is_comment, with_gauge_remarks
+from boilbench.reading.heading_rows import Head, find_head, is_comment, may_head, with_gauge_remarks
 from boilbench.reading.named_columns import named_head
 from boilbench.reading.numbers import holds_value
 from boilbench.reading.options import ReadOptions
@@ -36,8 +37,9 @@ def table_from_sheet(sheet: Sheet, options: ReadOptions) -> Table:
     blocks, passed = split_blocks(sheet, head, named=bool(options.columns))
     faults = _without_faulty_rows(sheet, blocks)
     title = sheet.rows[: head.top]
-    _report_passed(sheet, title, passed, blocks)
-    remarks = [row.prose for row in (*title, *passed)]
+    renamed = len(title) == 1 and title[0].width == len(options.columns) and may_head(title[0])
+    _report_passed(sheet, [] if renamed else title, passed, blocks)
+    remarks = [row.prose for row in (*title, *passed) if says_gauge([row.prose], "")][:1]
     tables = []
     for _, group in itertools.groupby(blocks, lambda block: block.head.headings):
         alike = list(group)

@@ -70,7 +70,7 @@ def holds_value(cell: Cell) -> bool:
 
 
 def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.casefold() in BLANKS
+    return isinstance(cell, str) and (cell.casefold() in BLANKS or not cell.strip("-=_+"))
 
 
 def _undressed(cell: str) -> tuple[str, str | None, bool]:

@@ -11,6 +11,7 @@ from boilbench.reading.headers import SKIP, join_words
 from boilbench.reading.numbers import holds_value
 from boilbench.reading.options import ReadOptions
 from boilbench.support.errors import BoilbenchError
+from boilbench.support.limits import MAX_COLUMNS
 
 # A comma may be a decimal mark and a space part of a name, so on a tie those two come last.
 _MARKS = "\t;|, "
@@ -116,6 +117,8 @@ def words(line: str) -> list[str]:
         else line
     )
     found = _plain_words(text)
+    if len(found) > MAX_COLUMNS:
+        return [line.strip()]
     if any(map(holds_value, found)) and (comment or not re.search(r"[\[(]", text)):
         return [line.strip()] if comment else found
     if sum(map(holds_value, found)) > 1 or (found and holds_value(found[0])):

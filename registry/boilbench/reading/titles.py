@@ -16,6 +16,7 @@ from boilbench.quantities.units import convert
 from boilbench.reading.options import ReadOptions
 from boilbench.reading.sheet import warn
 
+_LONGEST_TITLE = 300
 # `p = 5 bar`, `Pressure (bar): 2,5`, or the cells `Pressure; 5; bar`. `1,500` could mean either.
 _NUMERIC = re.compile(
     r"([^=:,;]+?) *[=:;] *(?![1-9]\d{0,2},\d{3}\b)([-+]?\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?)"
@@ -34,7 +35,7 @@ def with_stated_conditions(
         {
             header.quantity.name: (header, value)
             for text in own
-            for header, value in _statements(text)
+            for header, value in _statements(text[:_LONGEST_TITLE])
         }
         for own in titles
     ]
