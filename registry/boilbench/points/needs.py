@@ -106,7 +106,9 @@ def _first_fault(table: Table, task: Task, name: str, column: str) -> Fault | No
 def _tell(table: Table, names: Mapping[str, str], left_out: Mapping[str, str]) -> None:
     """One line for all columns. A frame in the vocabulary's own names needs none."""
     taken = dict.fromkeys(
-        _taken(heading, names[heading.name]) for heading in table.headings if heading.name in names
+        _taken(heading, names[str(heading.name)])
+        for heading in table.headings
+        if heading.name in names
     )
     ignored = list(dict.fromkeys(_ignored(table.headings, names, left_out)))
     if len(ignored) > _MOST_IGNORED_SHOWN:

@@ -57,7 +57,7 @@ def validate(
     unreadable = {(fault.row, fault.column) for fault in table.faults}
     if measured:
         faults += _missing(task, present, unreadable)
-        lacking = [name for _, names in unmet_needs(task, list(frame)) for name in names]
+        lacking = [name for _, names in unmet_needs(task, list(frame.columns)) for name in names]
         faults += near_misses(table, task, [name for name in lacking if name not in frame])
     # Sound points keep what the checks derive, so that scoring need not derive it again.
     groups = points.groups if sound is frame else replace(points, frame=sound).grouped_by(present)

@@ -11,7 +11,7 @@ from boilbench.quantities.headings import naming_score
 from boilbench.reading.heading_rows import Head, head_among, is_comment, may_head
 from boilbench.reading.named_columns import check_overridden
 from boilbench.reading.numbers import holds_value, is_blank, is_number
-from boilbench.reading.sheet import Row, Sheet, as_text, is_error
+from boilbench.reading.sheet import Cell, Row, Sheet, as_text, is_error
 from boilbench.support.errors import Fault
 
 _HEADING_DEPTH = 6
@@ -69,7 +69,7 @@ def split_blocks(sheet: Sheet, head: Head, named: bool) -> tuple[list[Block], li
 
 
 def _head_from(
-    rows: Sequence[Row], at: int, head: Head, above: set[tuple[object, ...]]
+    rows: Sequence[Row], at: int, head: Head, above: set[tuple[Cell, ...]]
 ) -> Head | None:
     """A further heading, at this row or under a few titles such as `Pressure, 5, bar`."""
     top = at
@@ -97,7 +97,7 @@ def _shape(rows: Sequence[Row], start: int, top: int, end: int) -> list[object]:
     return [rows[at].cells for at in range(start, end) if at >= top or rows[at].width > 1]
 
 
-def _is_heading(row: Row, head: Head, above: set[tuple[object, ...]]) -> bool:
+def _is_heading(row: Row, head: Head, above: set[tuple[Cell, ...]]) -> bool:
     """It names a quantity in a column of numbers, or it stood above the first block too."""
     if not may_head(row) or row.width < min(2, len(head.headings)):
         return False

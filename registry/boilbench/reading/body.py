@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from boilbench.arrays import Indices
 from boilbench.points.columns import Column, table_of_columns
 from boilbench.points.table import Table
 from boilbench.quantities.headings import Heading
@@ -96,7 +98,8 @@ def _texts(
     heading: Heading, cells: Sequence[Cell], rows: Sequence[int], runs: Sequence[Run], at: int
 ) -> Column:
     codes, distinct = pd.factorize(np.array([*map(as_text, cells)], object))
-    parts = [(rows, codes, distinct), *((run.index, *run.coded(at)) for run in runs)]
+    parts: list[tuple[Any, Indices, list[str]]] = [(rows, codes, list(distinct))]
+    parts += [(run.index, *run.coded(at)) for run in runs]
     faults = [
         Fault(
             f"'{text}' is a spreadsheet's error value",

@@ -95,7 +95,7 @@ def _as_named(
 
 
 def _columns_of_numbers(positions: set[int], rows: list[tuple[list[str], set[int]]]) -> int:
-    """By the majority of the rows, so that no one line decides. A blank cell is no evidence against."""
+    """By the majority of the rows, so that no one line decides. A blank cell counts too."""
     return sum(
         2
         * sum(at in found or (bool(found) and cells[at : at + 1] == [""]) for cells, found in rows)
@@ -125,7 +125,7 @@ def words(line: str) -> list[str]:
         return found
     # Where wide gaps part the headers, the words between two gaps belong together.
     pieces = re.split(r"\s\s+|\t", text.strip())
-    cells = []
+    cells: list[str] = []
     for piece in pieces:
         parts = join_words([word for word in _plain_words(piece) if word])
         several = sum(bool(parse_header(part)) for part in parts) > 1

@@ -29,7 +29,7 @@ def with_stated_conditions(
     table: Table, titles: Sequence[Sequence[str]], part_of_row: Indices, options: ReadOptions
 ) -> Table:
     """A value that each part states, and not all alike, becomes a column. Options come first."""
-    if options.series or options.series_as:
+    if options.series or options.series_as or not titles:
         return table
     stated = [
         {
