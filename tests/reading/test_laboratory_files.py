@@ -331,6 +331,11 @@ def test_an_absolute_pressure_stays_one(content):
     assert points(content, {"fluid": "water"})["p"] == pytest.approx([1.5e5] * 2, rel=1e-5)
 
 
+def test_some_blocks_may_be_gauge_and_others_absolute():
+    content = beside("p [bar]", 2) + beside("p [barg]", 2)
+    assert points(content, AMBIENT)["p"] == [2e5, 2e5, 3e5, 3e5]
+
+
 def test_naming_a_gauge_column_does_not_make_it_absolute():
     content, axes = beside("Gauge pressure (bar)", 0.5), AXES[::-1]
     with pytest.raises(BoilbenchError, match="is a gauge pressure"):

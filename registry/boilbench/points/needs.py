@@ -89,7 +89,7 @@ def _spare(
         if not any(stands_for in group for _, group in unmet_needs(task, others)):
             spare[name] = doubts[name]
             whole.discard(names[name])
-    if "p_gauge" in names and "p" in names and "p" not in spare:
+    if "p_gauge" in names and "p" in names.keys() - spare and not table.frame["p"].hasnans:
         spare["p_gauge"] = "another column gives the absolute pressure"
     if "p_ambient" in names and ("p_gauge" in spare or "p_gauge" not in present):
         spare["p_ambient"] = "no gauge pressure needs it"

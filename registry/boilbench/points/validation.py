@@ -91,12 +91,14 @@ def assemble(table: Table, shared: dict[str, float | str]) -> pd.DataFrame:
 
 
 def _with_absolute_pressure(source: str, frame: pd.DataFrame, shared: Conditions) -> pd.DataFrame:
-    if "p" in frame:
+    if "p" in frame and (frame["p"].notna() & frame["p_gauge"].notna()).any():
         cause = "p is given both as a gauge and as an absolute pressure; remove one"
     elif "p_ambient" not in frame:
         cause = "a gauge pressure is not absolute"
     else:
-        return frame.assign(p=frame["p_gauge"] + frame["p_ambient"])
+        absolute = (frame["p_gauge"] + frame["p_ambient"]).to_numpy()
+        stated = frame["p"].to_numpy() if "p" in frame else absolute
+        return frame.assign(p=np.where(np.isnan(stated), absolute, stated))
     if "p_ambient" not in frame:
         cause += '. Give the ambient pressure as p_ambient, as in --set "p_ambient=1 atm"'
     raise BoilbenchError(cause) if "p_gauge" in shared else DataError(source, [Fault(cause)])
