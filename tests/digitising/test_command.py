@@ -223,3 +223,13 @@ def test_an_enormous_page_is_refused(digitise, tmp_path):
 def test_other_commands_do_not_load_the_pdf_library():
     program = "import sys, boilbench.cli; sys.exit('pypdfium2' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
+
+
+def test_by_default_everything_goes_to_a_folder_that_git_ignores(cli, tmp_path, figure):
+    assert cli("digitise", saved(figure, tmp_path)).status == 0
+    home = tmp_path / "figure-digitised"
+    assert {path.name for path in home.iterdir()} == {
+        ".gitignore",
+        "page1-plot1",
+        "page1-plot1.png",
+    }

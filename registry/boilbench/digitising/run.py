@@ -48,9 +48,9 @@ def digitise_file(path: Path, request: Request, out: Path | None) -> tuple[Recor
         raise UsageError("\n".join([*questions, f"{preview} numbers the ticks."]))
     extraction = extract(path, plot, Calibration(x, y), request)
     folder = out or home / plot.name
-    write_extraction(source, extraction, folder)
     if only_the_file:
         write_previews(source, plots, home)
+    write_extraction(source, extraction, folder)
     return extraction.rows, _summary(extraction, folder)
 
 
