@@ -15,6 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 HOME = ROOT / ".venv"
 PYTHON = HOME / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+IN_PARALLEL = ["-n", "auto", "--maxprocesses", "4", "--dist", "loadscope"]
 
 
 def pip() -> list[str]:
@@ -48,7 +49,9 @@ def main(words: list[str]) -> int:
         sys.exit("boilbench needs Python 3.11 or later.")
     if words[:1] == ["test"]:
         install("[test]")
-        return subprocess.run([PYTHON, "-m", "pytest", *words[1:]], cwd=ROOT).returncode
+        return subprocess.run(
+            [PYTHON, "-m", "pytest", *IN_PARALLEL, *words[1:]], cwd=ROOT
+        ).returncode
     install("")
     return subprocess.run([PYTHON, "-m", "boilbench", *words]).returncode
 

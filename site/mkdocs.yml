@@ -41,6 +41,7 @@ nav:
       - benchmark.md
       - flow-boiling.md
       - contribute.md
+      - digitise.md
       - files.md
       - scoring.md
       - format.md

@@ -35,7 +35,7 @@ def test_examples_run(name, cli):
         elif language == "python":
             exec(text, names)
         else:
-            for line in text.splitlines():
+            for line in text.replace("\\\n", "").splitlines():
                 command, _, target = line.removeprefix("boilbench ").partition(" > ")
                 outcome = cli(command)
                 assert (outcome.status, bool(outcome.out)) == (0, True), (line, outcome.err)
@@ -64,4 +64,5 @@ def test_the_readme_shows_the_real_head_of_the_leaderboard():
     readme = (ROOT / "README.md").read_text("utf-8")
     for row in scores[:4]:
         name = row["correlation"] + " (unchecked form)" * row["unchecked"]
-        assert f"| {row['rank']} | {name} | {row['aad']:.1f} | {row['rms']:.1f} |" in readme
+        errors = f"{row['aad']:.1f} | {row['rms']:.1f} | {row['rank_low']}-{row['rank_high']}"
+        assert f"| {row['rank']} | {name} | {errors} |" in readme
