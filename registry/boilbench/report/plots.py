@@ -47,10 +47,11 @@ def overview(title: str, points: Points, correlations: Sequence[Correlation]) ->
         _plot_series(panel, points, x, y)
         for index, (label, prediction) in enumerate(predicted[:1] if by_series else predicted):
             along, value = (displayed(prediction, name) for name in view)
-            if lines and (len(lines) <= curves.MOST_CURVES or not by_series):
-                look = style.line(index) | ({"color": "0.2", "label": label} if by_series else {})
-                panel.plot(_broken(along, lines), _broken(value, lines), linewidth=1.1, **look)
-            elif not by_series:
+            if by_series:
+                _plot_series_lines(panel, points, along, value, lines or [], label)
+            elif lines:
+                panel.plot(_broken(along, lines), _broken(value, lines), **style.line(index))
+            else:
                 panel.plot(along, value, **style.scatter(index, len(points)))
         panel.set(xlabel=curves.axis_label(view[0]), ylabel=curves.axis_label(view[1]))
         for side, name, values in zip("xy", view, (x, y), strict=True):
@@ -76,6 +77,17 @@ def _plot_series(panel: Axes, points: Points, x: Array, y: Array) -> None:
         rows = points.series % style.STYLES == index
         look = style.scatter(index, len(points))
         panel.plot(x[rows], y[rows], label=style.label(name), zorder=3, **look)
+
+
+def _plot_series_lines(
+    panel: Axes, points: Points, x: Array, y: Array, lines: Sequence[Indices], label: str
+) -> None:
+    """Each in its series' colour."""
+    if 0 < len(lines) <= curves.MOST_CURVES:
+        panel.plot([], [], color="0.4", label=label, linewidth=1)
+        for rows in lines:
+            colour = style.line(int(points.series[rows[0]]))["color"]
+            panel.plot(x[rows], y[rows], color=colour, linewidth=1)
 
 
 def _broken(values: Array, lines: Sequence[Indices]) -> Array:
