@@ -145,6 +145,7 @@ def test_a_minus_sign_that_is_a_path(digitise, tmp_path):
         (frame(x=2) + labels(x=("15", "150")), "two labels fit"),
         (frame() + labels() + text(345, 26, "x 1000 K"), "may change its labels"),
         (frame() + labels() + text(320, 26, "[K]+3.7e5"), "may change its labels"),
+        (frame(x=2) + labels(x=("0", "100200300")), "not round numbers"),
         (frame() + "3 Tr " + labels(), "fewer than two labels"),
     ],
 )

@@ -84,6 +84,9 @@ def _scales_of_row(side: Side, row: Sequence[Text]) -> list[Scale]:
     if not (ways := readings(texts)):
         odd = next((text for text in texts if not is_number(text)), texts[-1])
         raise _Unreadable(f"its label '{odd}' is not a plain number")
+    # Any two numbers fit a line, even several labels that run together as one.
+    if len(row) == 2 and not all(math.isclose(v, float(f"{v:.3g}")) for v in ways[0]):
+        raise _Unreadable(f"its two labels ({'; '.join(texts)}) are not round numbers")
     fitting = [scales for values in ways if (scales := _fitting(side, row, values))]
     if not fitting:
         if not side.labelled():
