@@ -19,7 +19,7 @@ from boilbench.digitising.raster.scene import Scene
 LARGEST_MARKER = 0.08  # of a plot's longer side
 LARGEST_DOT = 0.011  # of the same: the dots of a dotted line
 MOST_BLOBS = 1500
-MOST_FITS = 36
+MOST_FITS = 32
 MOST_LOOKS = 16
 CLEAN_FIT = 0.77
 SMALLEST_SHARE = 0.45  # of the usual marker's size: what is smaller is part of something else
@@ -54,14 +54,15 @@ def further_looks(
     """The clean shapes of the legend and the plot that are unlike the known looks."""
     looks = list(known)
     glyphs = glyph_boxes(scene.loose, text)
-    settled = [(m.x, m.y) for m in matches if m.shown > 0.8]
+    settled = [(m.x, m.y) for m in matches if m.shown > 0.8 or m.unlike < 0.015]
 
     def unsettled() -> Iterator[Box]:
         for box in [*glyphs, *blobs(scene.loose, text, scene.frame)]:
-            if len(looks) < MOST_LOOKS and not any(box.holds(*place) for place in settled):
+            is_new = not any(box.holds(*place) for place in settled)
+            if is_new and box.width > SMALLEST_SHARE * scene.size and len(looks) < MOST_LOOKS:
                 yield box
 
-    for box in islice(unsettled(), MOST_FITS):
+    for box in islice(unsettled(), max(MOST_FITS - 3 * len(known), 10)):
         (x, y), half = box.centre, max(box.width, box.height) / 2
         settled.append((x, y))
         least = 0.35 if box in glyphs else 0.7  # a glyph's box may hold an error bar too

@@ -32,11 +32,16 @@ def find_frames(image: Pixels) -> list[Box]:
     level = _level_lines(drawn)
     upright = [Box(b.y0, b.x0, b.y1, b.x1) for b in _level_lines(drawn.T)]
     solid = dark > 0.35
-    marks = pieces(solid)[1]
+    marks = [mark for mark in pieces(solid)[1] if mark.height >= 4]
     frames: list[Box] = []
     for box in sorted({*_corners(level, upright), *_ruled(level)}, key=lambda b: -b.area):
         apart = all(box.shared_area(frame) < 0.3 * box.area for frame in frames)
-        if apart and solid[window(box)].mean() < 0.4 and _is_numbered(box, marks):
+        if (
+            apart
+            and solid[window(box)].mean() < 0.4
+            and _is_numbered(box, marks)
+            and not _is_table(box, marks)
+        ):
             frames.append(box)
     placed = [
         _on_axes(image, Box(*sheet.to_image(b.x0, b.y0), *sheet.to_image(b.x1, b.y1)))
@@ -50,9 +55,8 @@ def _level_lines(drawn: Mask) -> list[Box]:
     """The long lines that are level to within about two degrees."""
     run = SHORTEST_AXIS * 2 // 3 + 1
     widened = ndimage.maximum_filter1d(drawn, 2, axis=0)
-    kept = ndimage.grey_closing(
-        ndimage.grey_opening(widened, (1, run), mode="constant"), (1, WIDEST_BREAK)
-    )
+    runs = np.pad(ndimage.grey_opening(widened, (1, run), mode="constant"), ((0, 0), (run, run)))
+    kept = ndimage.grey_closing(runs, (1, WIDEST_BREAK))[:, run:-run]
     lines = [
         Box(box.x0, box.y0, box.x1 - 1, box.y1 - 2)
         for box in pieces(kept)[1]
@@ -86,12 +90,20 @@ def _ruled(level: list[Box]) -> Iterator[Box]:
 def _is_numbered(box: Box, marks: list[Box]) -> bool:
     """Whether labels stand apart along the left or lower edge, as beside no table or border."""
     size = min(box.width, box.height)
-    small = [m for m in marks if 4 <= m.height < 0.15 * size and m.width < 0.3 * size]
+    small = [m for m in marks if m.height < 0.15 * size and m.width < 0.3 * size]
     left = Box(box.x0 - 0.1 * size - 8, box.y0 - 8, box.x0, box.y1 + 8)
     below = Box(box.x0 - 8, box.y1, box.x1 + 8, box.y1 + 0.07 * size + 8)
     rows = [(m.y0, m.y1) for m in small if left.holds(m.x1, m.centre[1])]
     columns = [(m.x0 - m.height / 2, m.x1) for m in small if below.holds(m.centre[0], m.y0)]
     return _spread_out(rows, box.height) or _spread_out(columns, box.width)
+
+
+def _is_table(box: Box, marks: list[Box]) -> bool:
+    """Whether marks like letters fill every part of a box, as no plot's markers do."""
+    letters = [m.centre for m in marks if m.width >= 4 and box.encloses(m)]
+    x, y = np.reshape(letters, (-1, 2)).T
+    counts = np.histogram2d(x, y, 6, [(box.x0, box.x1), (box.y0, box.y1)])[0]
+    return bool((counts > 0).mean() > 0.9)
 
 
 def _spread_out(spans: list[tuple[float, float]], length: float) -> bool:

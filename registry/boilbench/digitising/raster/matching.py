@@ -49,6 +49,9 @@ class Match:
     def box(self) -> Box:
         return Box(self.x, self.y, self.x + 1, self.y + 1).grown(self.look.size / 2)
 
+    def is_at(self, click: Position) -> bool:
+        return bool(np.hypot(self.x - click[0], self.y - click[1]) < self.look.size / 2)
+
     @property
     def point(self) -> Position:
         return float(self.x + self.look.anchor[0]), float(self.y + self.look.anchor[1])
@@ -96,7 +99,7 @@ def choose(candidates: Sequence[Candidates], lines: Mask) -> list[Match]:
     """The markers that explain the image, best first."""
     account = _Account(lines)
     scores = [account.weigh(found, np.arange(len(found.centres))) for found in candidates]
-    free = [np.ones(len(found.centres), bool) for found in candidates]
+    free = [score[:, 1] >= LEAST_SHOWN for score in scores]
     matches: list[Match] = []
     while len(matches) < MOST_MARKERS:
         tops = [score[:, 0].max(initial=0) for score in scores]
@@ -117,5 +120,6 @@ def choose(candidates: Sequence[Candidates], lines: Mask) -> list[Match]:
             near = np.flatnonzero(unused & (away < 0.6 * (found.look.size + best.look.size) + 2))
             if len(near):
                 score[near] = account.weigh(found, near)
+                unused[near] = score[near, 1] >= LEAST_SHOWN  # what shows can only shrink
         matches.append(Match(best.look, *centre, shown, hidden, best.unlike[index], rank - rival))
     return matches

@@ -66,7 +66,7 @@ def fit_outline(dark: Array, near: Position, smallest: float, largest: float) ->
     kinds: dict[tuple[str, int], Outline] = {}
     for guess in guesses:
         kinds.setdefault((guess.shape, round(np.log2(guess.radius / guesses[0].radius))), guess)
-    rivals = [o for o in list(kinds.values())[:GUESSES_REFINED] if o.fit > 0.75 * guesses[0].fit]
+    rivals = [o for o in list(kinds.values())[:GUESSES_REFINED] if o.fit > 0.82 * guesses[0].fit]
     return max((_refined(dark, o) for o in rivals), key=lambda o: merit(o, near), default=None)
 
 

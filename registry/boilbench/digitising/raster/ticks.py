@@ -83,12 +83,20 @@ def _major_ticks(axis: AxisLine) -> list[float]:
     reach = len(axis.strip) // 2
     sides = [_strokes(axis, side) for side in (axis.strip[reach:], axis.strip[reach::-1])]
     # Strokes that cross the whole strip are grid lines, or the other axis.
-    ticks = [_longest(at[length < reach], length[length < reach]) for at, length, _ in sides]
-    grids = [_longest(at[length >= reach], dark[length >= reach]) for at, length, dark in sides]
-    for kind in (ticks, grids, [at for at, _, _ in sides]):
-        even = max((_evenly_spaced(at, axis) for at in kind), key=len)
-        if len(even) >= 3:
-            return even
+    sides.sort(key=lambda side: -np.sum(side[1] < reach))
+    rows = []
+    for at, length, dark in sides:
+        is_grid = length >= reach
+        size = np.where(is_grid, reach * (1 + dark / np.median(dark if len(dark) else 1)), length)
+        classes = (_evenly_spaced(at[size >= least], len(at), axis) for least in _steps(size))
+        rows.append(
+            (
+                is_grid.sum() > len(at) / 2,
+                max(classes, key=lambda row: min(len(row), 3), default=[]),
+            )
+        )
+    if found := [(is_grid, row) for is_grid, row in rows if row]:
+        return min(found, key=lambda side: (side[0] or len(side[1]) < 3, -len(side[1])))[1]
     # A logarithmic axis with ticks of one length, or an uneven one: any tick may have a label.
     return [float(at) for at in max((at for at, _, _ in sides), key=len)[:MOST_MAJOR]]
 
@@ -114,26 +122,41 @@ def _strokes(axis: AxisLine, side: Array) -> tuple[Array, Array, Array]:
     return at, length, dark
 
 
-def _longest(at: Array, size: Array) -> Array:
-    """The places of the larger strokes, if the strokes are of two sizes."""
-    ordered = np.sort(size)
-    for count in range(len(ordered) // 2 + 1, 0, -1):
-        if count < len(ordered) and ordered[-count] > 1.22 * ordered[-count - 1]:
-            return at[size >= ordered[-count]]
-    return at
+def _steps(size: Array) -> Array:
+    """The least size of each class of strokes, from the largest class down."""
+    ordered = np.sort(size)[::-1]
+    return np.asarray(ordered[ordered > 1.18 * np.append(ordered[1:], 0)])
 
 
-def _evenly_spaced(at: Array, axis: AxisLine) -> list[float]:
-    """The even row that holds most of the places, with the axis's ends if they are on it."""
+def _evenly_spaced(at: Array, strokes: int, axis: AxisLine) -> list[float]:
+    """The even row along the whole axis that holds most of the places, and any end on it."""
     slack = 1.5 + 0.004 * len(axis.along)
-    ends = [end for end in axis.ends if not (np.abs(at - end) < 2 * slack).any()]
-    places = np.sort([*at, *ends])
-    best: list[float] = []
-    for first, second in combinations(places[:MOST_MAJOR], 2):
-        if (spacing := second - first) > 4 * slack:
-            row = [float(first), float(second)]
-            for place in places[places > second]:
-                if abs(place - row[-1] - spacing) < slack + 0.02 * spacing:
-                    row.append(float(place))
-            best = max(best, row, key=len)
-    return best if len(best) >= 0.6 * len(at) else []
+    start, stop = axis.ends
+    inner = {float(place) for place in at if start + 2 * slack < place < stop - 2 * slack}
+    # The other axis hides a tick at an end.
+    ends = [float(min(at[np.abs(at - end) <= 2], default=end)) for end in axis.ends]
+    places = sorted([*inner, *ends])
+    rows = [
+        row
+        for first, second in combinations(places[:MOST_MAJOR], 2)
+        if (spacing := second - first) > 4 * slack
+        and len(row := _row(places, first, spacing, slack)) > (stop - start) / spacing - 1.5
+        and len(set(row) - set(places)) <= len(row) / 5
+    ]
+    best = max(
+        rows,
+        key=lambda row: (len(inner.intersection(row)), 2 * len(set(places) & set(row)) - len(row)),
+        default=[],
+    )
+    # Any two places are evenly spaced: they are major only if many strokes are lesser.
+    convincing = len(best) >= 3 or strokes >= len(at) + 6
+    return best if convincing and len(inner.intersection(best)) >= max(1, 0.7 * len(inner)) else []
+
+
+def _row(places: list[float], first: float, spacing: float, slack: float) -> list[float]:
+    row = [first]
+    for place in places:
+        steps = round((place - row[-1]) / spacing)  # a marker may hide one tick
+        if steps in (1, 2) and abs(place - row[-1] - steps * spacing) < slack + 0.02 * spacing:
+            row += [(row[-1] + place) / 2, place] if steps == 2 else [place]
+    return row
