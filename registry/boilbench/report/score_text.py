@@ -28,7 +28,7 @@ def interval_text(score: Score) -> str:
         return "-"
     if round(high) > _LARGEST_SHOWN:
         return f">{min(round(low), _LARGEST_SHOWN)}"
-    write = percent if high < 10 else _whole
+    write = percent if high < 10 or high - low < 1 else _whole
     return f"{write(low)}-{write(high)}"
 
 

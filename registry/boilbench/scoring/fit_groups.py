@@ -89,13 +89,6 @@ def _grouped(sources: Sequence[Source], by: str | None) -> Groups:
     return groups
 
 
-def grouped(sources: Sequence[Source], by: str | None) -> dict[str | None, dict[str, Source]]:
-    return {
-        label: {s.id: _part(s, members[s.id]) for s in sources if s.id in members}
-        for label, members in _grouped(sources, by).items()
-    }
-
-
 def _part(source: Source, rows: Indices) -> Source:
     chosen = np.zeros(len(source.points), bool)
     chosen[rows] = True

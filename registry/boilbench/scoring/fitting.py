@@ -80,6 +80,8 @@ class Problem:
             before = self.errors(origin)
             for index, step in enumerate(np.diag(1e-3 * self.scale)):
                 moved[index] |= np.abs(self.errors(origin + step) - before) > 0
+            if moved.all():
+                break
         return moved
 
     def solve(self, rows: Mask, near: Array | None = None) -> Solution:
