@@ -12,6 +12,7 @@ from boilbench.digitising.raster.looks import Look
 
 MOST_CANDIDATES = 2500
 WEAKEST_RESPONSE = 0.25
+MOST_MISSING = 0.45  # of a marker's ink, behind the white face of another
 UNKNOWN_COVER = 0.55  # extra ink of the look's own colour may as well be part of another shape
 HUE_TOLERANCE = 22.0  # degrees: compression fades thin coloured strokes
 
@@ -54,7 +55,7 @@ class Layer:
         dark, expected = patches(self.dark, centres, look.reach), darkness(look.ink)
         needed = 0.7 * expected * look.core
         missing = (needed - dark).clip(0) / needed.sum()
-        possible = missing.sum(axis=(1, 2)) < 0.3
+        possible = missing.sum(axis=(1, 2)) < MOST_MISSING
         centres, dark, missing = centres[possible], dark[possible], missing[possible]
 
         own = patches(self.own, centres, look.reach)

@@ -32,7 +32,7 @@ def blobs(loose: Mask, text: Sequence[Box], frame: Box) -> list[Box]:
     holes, _ = ndimage.label(~loose)
     solid = loose | (np.bincount(holes.ravel()) < largest**2 / 6)[holes]
     # Opening the filled shapes cuts the lines that join them.
-    masks = [loose, *(ndimage.grey_opening(solid, side) for side in (4, 7, 11))]
+    masks = [loose, *(ndimage.grey_opening(solid, (side, side)) for side in (4, 7, 11))]
     found = [
         box
         for box in dict.fromkeys(box for mask in masks for box in pieces(mask)[1])

@@ -26,19 +26,20 @@ def find_frames(image: Pixels) -> list[Box]:
         return []
     sheet = Sheet.cut(image, Box(0, 0, width, height), max(1, max(height, width) / WORKING_SIZE))
     dark = darkness(sheet.ink)
-    thin = ndimage.white_tophat(dark, THICKEST_LINE)
+    thin = ndimage.white_tophat(dark, (THICKEST_LINE, THICKEST_LINE))
     # Half the darkness nearby, so that the ripples of compression beside a line are not lines.
     drawn = (thin > FAINTEST_LINE) & (thin > 0.4 * ndimage.maximum_filter(thin, 5))
     level = _level_lines(drawn)
     upright = [Box(b.y0, b.x0, b.y1, b.x1) for b in _level_lines(drawn.T)]
     solid = dark > 0.35
+    busy = solid | (thin > 1.5 * FAINTEST_LINE)  # most of a photograph, and little of a plot
     marks = [mark for mark in pieces(solid)[1] if mark.height >= 4]
     frames: list[Box] = []
     for box in sorted({*_corners(level, upright), *_ruled(level)}, key=lambda b: -b.area):
         apart = all(box.shared_area(frame) < 0.3 * box.area for frame in frames)
         if (
             apart
-            and solid[window(box)].mean() < 0.4
+            and busy[window(box)].mean() < 0.4
             and _is_numbered(box, marks)
             and not _is_table(box, marks)
         ):

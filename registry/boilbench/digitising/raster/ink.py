@@ -92,10 +92,10 @@ def patches(field: Array, centres: Array, reach: int) -> Array:
 
 def slopes(field: Array) -> Array:
     """The gradient along the last two axes, as a new first axis."""
-    return np.stack(np.gradient(field, axis=(-2, -1)))
+    return np.array(np.gradient(field, axis=(-2, -1)))
 
 
-def pieces(mask: Mask) -> tuple[NDArray[np.int32], list[Box]]:
+def pieces(mask: Mask) -> tuple[NDArray[np.signedinteger], list[Box]]:
     """The connected parts of a mask, numbered from 1, and their boxes."""
     labels, _ = ndimage.label(mask, np.ones((3, 3)))
     found = ndimage.find_objects(labels)

@@ -64,7 +64,7 @@ def _label_gap(match: Match, text: Sequence[Box]) -> float:
 
 def _handle(match: Match, inked: Mask) -> tuple[float, float]:
     """The ends of the level stroke through a marker, or of the marker if it has none."""
-    row = inked[max(0, round(match.y) - 2) : round(match.y) + 3].any(axis=0)
+    row = np.asarray(inked[max(0, round(match.y) - 2) : round(match.y) + 3].any(axis=0))
     row[window(match.box)[1]] = True
     blank = np.flatnonzero(~row)
     return blank[blank < match.x].max(initial=0), blank[blank > match.x].min(initial=len(row))

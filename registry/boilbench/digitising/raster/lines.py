@@ -26,7 +26,7 @@ def straight_lines(inked: Mask, length: float, thickest: float) -> Mask:
             middles = middles[flat[middles + move]]
         for move in moves:
             lines[middles + move] = True
-    thick = ndimage.grey_opening(inked, max(4, round(thickest)))
+    thick = ndimage.grey_opening(inked, (max(4, round(thickest)),) * 2)
     return np.asarray(lines.reshape(padded.shape)[half:-half, half:-half] & ~thick)
 
 

@@ -39,7 +39,7 @@ class Look:
             # Lines through an open marker darken its face: the lighter pixels show the truth.
             strength = min(outline.face, 1.1 * np.percentile(dark[inside], 30))
             # What is too broad for a line belongs to the marker, as when it is half filled.
-            broad = ndimage.grey_opening(dark, max(4, round(0.6 * outline.radius)))
+            broad = ndimage.grey_opening(dark, (max(4, round(0.6 * outline.radius)),) * 2)
             drawn += (np.maximum(strength, broad) * face)[..., None] * _hue(pixels[inside])
         return cls(outline, drawn.clip(0, 1).astype(np.float32))
 
@@ -106,7 +106,7 @@ class Look:
     def has_outline_of(self, other: "Look") -> bool:
         """Whether two looks are the same, but perhaps for what is drawn inside them."""
         if self.is_kind_of(other):
-            return abs(np.log(self.size / other.size)) < 0.22
+            return 0.8 < self.size / other.size < 1.25
         return self.has_hue_of(other) and self.likeness(other) > 0.94
 
     def is_twin_of(self, other: "Look") -> bool:

@@ -112,14 +112,15 @@ def choose(candidates: Sequence[Candidates], lines: Mask) -> list[Match]:
         account.enter(best, index)
         for found, score, unused in zip(candidates, scores, free, strict=True):
             away = np.abs(found.centres - centre).max(axis=1)
-            if found is best:
-                unused &= away > max(1.5, 0.1 * best.look.size)
-            else:
+            if found is not best:
                 rival = max(rival, score[away < 0.25 * best.look.size, 0].max(initial=0))
+            if found.look.outline.shape == best.look.outline.shape:
+                unused &= away > max(1.5, 0.1 * best.look.size)
             score[~unused] = 0
             near = np.flatnonzero(unused & (away < 0.6 * (found.look.size + best.look.size) + 2))
             if len(near):
                 score[near] = account.weigh(found, near)
                 unused[near] = score[near, 1] >= LEAST_SHOWN  # what shows can only shrink
-        matches.append(Match(best.look, *centre, shown, hidden, best.unlike[index], rank - rival))
+        x, y = centre
+        matches.append(Match(best.look, x, y, shown, hidden, best.unlike[index], rank - rival))
     return matches

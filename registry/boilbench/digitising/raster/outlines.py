@@ -153,4 +153,6 @@ def _fit(dark: Array, outline: Outline) -> float:
     drawn = slopes(outline.drawn(x, y))
     area = outline.within(x, y, 1.5 + 0.1 * outline.radius)
     alike = 2 * (seen * drawn * area).sum() / (((seen**2 + drawn**2) * area).sum() + 1e-3)
-    return float(alike) if max(outline.edge, outline.face) > FAINTEST else 0.0
+    directions = np.linalg.eigvalsh(np.einsum("ayx,byx,yx->ab", seen, seen, area))
+    is_line = directions[0] < 0.1 * directions[1]  # its edges all run one way
+    return 0.0 if is_line or max(outline.edge, outline.face) < FAINTEST else float(alike)

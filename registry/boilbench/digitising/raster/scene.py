@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-
 from boilbench.arrays import Array
 from boilbench.digitising.geometry import Box, Position
 from boilbench.digitising.raster.candidates import Candidates, Layer

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import ndimage
 from scipy.sparse.csgraph import connected_components
 
 from boilbench.arrays import Indices, Mask
@@ -31,11 +32,15 @@ def by_example(
     found = []
     for index, group in enumerate(groups):
         twins = np.flatnonzero(groups == group)
-        own = [match for match in plot.points if any(match.look is plot.looks[i] for i in twins)]
+        own = [
+            match for match in plot.points if any(match.look is plot.looks[int(i)] for i in twins)
+        ]
         if len(twins) == 1:
             found.append(Series(own))
             continue
-        owners = twins[_follow_curves([(m.x, m.y) for m in own], [clicks[i] for i in twins], inked)]
+        owners = twins[
+            _follow_curves([(m.x, m.y) for m in own], [clicks[int(i)] for i in twins], inked)
+        ]
         own = [replace(own[i], lead=np.inf) for i in np.flatnonzero(owners == index)]
         found.append(Series(own, "same marker as another series"))
     return found
@@ -72,6 +77,7 @@ def _follow_curves(places: Sequence[Position], starts: Sequence[Position], inked
     owner = np.full(len(points), -1)
     cost, source = np.full(len(points), np.inf), np.zeros(len(points), int)
     cost[: len(starts)], source[: len(starts)] = -1, np.arange(len(starts))
+    inked = ndimage.maximum_filter(inked, 3)
     shares = np.linspace(0.2, 0.8, 9)[:, None, None]
     for _ in points:
         nearest = int(np.argmin(np.where(owner < 0, cost, np.inf)))

@@ -73,7 +73,8 @@ def _follow(image: Pixels, start: float, stop: float, near: float, reach: int) -
     peak = np.argmax(profile * (1 - 0.5 * np.abs(offsets - near) / reach))
     runs, _ = ndimage.label(profile >= 0.6 * profile[peak])
     weights = profile * (runs == runs[peak])
-    centre = np.average(offsets, weights=weights) if profile[peak] > 0.03 else near
+    is_drawn = np.median(tried[peak, best]) > 0.03
+    centre = np.average(offsets, weights=weights) if is_drawn else near
     across = centre + tilts[best] * from_middle
     strip = sample(across + np.arange(-reach, reach + 1)[:, None], along)
     return AxisLine(along, across, strip, (start, stop))
@@ -83,22 +84,24 @@ def _major_ticks(axis: AxisLine) -> list[float]:
     reach = len(axis.strip) // 2
     sides = [_strokes(axis, side) for side in (axis.strip[reach:], axis.strip[reach::-1])]
     # Strokes that cross the whole strip are grid lines, or the other axis.
-    sides.sort(key=lambda side: -np.sum(side[1] < reach))
+    sides.sort(key=lambda side: -int(np.count_nonzero(side[1] < reach)))
     rows = []
     for at, length, dark in sides:
         is_grid = length >= reach
         size = np.where(is_grid, reach * (1 + dark / np.median(dark if len(dark) else 1)), length)
-        classes = (_evenly_spaced(at[size >= least], len(at), axis) for least in _steps(size))
-        rows.append(
-            (
-                is_grid.sum() > len(at) / 2,
-                max(classes, key=lambda row: min(len(row), 3), default=[]),
-            )
-        )
-    if found := [(is_grid, row) for is_grid, row in rows if row]:
-        return min(found, key=lambda side: (side[0] or len(side[1]) < 3, -len(side[1])))[1]
+        classes = [_evenly_spaced(at[size >= least], len(at), axis) for least in _steps(size)]
+        rows += [(row, is_grid.sum() <= len(at) / 2) for row in classes if row]
+    if rows:
+        # The first of equals is the largest class, on the side with more ticks.
+        return max(rows, key=lambda row: (*_trust(row[0], axis), row[1]))[0]
     # A logarithmic axis with ticks of one length, or an uneven one: any tick may have a label.
     return [float(at) for at in max((at for at, _, _ in sides), key=len)[:MOST_MAJOR]]
+
+
+def _trust(row: list[float], axis: AxisLine) -> tuple[bool, bool]:
+    """Whether a row has two ticks besides the axis's ends, and three in all."""
+    start, stop = axis.ends
+    return sum(start + 3 < at < stop - 3 for at in row) >= 2, len(row) >= 3
 
 
 def _strokes(axis: AxisLine, side: Array) -> tuple[Array, Array, Array]:
@@ -112,14 +115,17 @@ def _strokes(axis: AxisLine, side: Array) -> tuple[Array, Array, Array]:
     runs, _ = ndimage.label(stands)
     found = []
     for (run,) in ndimage.find_objects(runs):
-        if run.stop - run.start <= max(4, 4 * edge):
-            profile = beyond[:, max(0, run.start - 1) : run.stop + 1].max(axis=1)
-            inked = np.cumprod(profile > 0.45 * root[run].max())
-            length = edge + (profile / profile.max())[inked > 0].sum()
-            at = np.average(axis.along[run], weights=root[run])
+        profile = beyond[:, max(0, run.start - 1) : run.stop + 1].max(axis=1)
+        inked = np.cumprod(profile > 0.45 * root[run].max())
+        length = edge + (profile / profile.max())[inked > 0].sum()
+        # Towards its tip, a major tick is clear of the minor ones that crowd it on a log axis.
+        tip = side[edge + int(0.7 * inked.sum()), run]
+        weights = root[run] if inked.all() else tip * (tip > 0.4 * tip.max())
+        if 0 < np.count_nonzero(weights) <= max(4, 4 * edge):
+            at = np.average(axis.along[run], weights=weights)
             found.append((at, len(side) if inked.all() else length, root[run].sum()))
-    at, length, dark = np.array(found).reshape(-1, 3).T
-    return at, length, dark
+    places, lengths, darks = np.array(found).reshape(-1, 3).T
+    return places, lengths, darks
 
 
 def _steps(size: Array) -> Array:

@@ -1,0 +1,148 @@
+import numpy as np
+import pytest
+
+from boilbench.digitising.geometry import Box
+from boilbench.digitising.raster.markers import find_markers
+from boilbench.support.errors import UsageError
+
+OPEN = {"mfc": "none"}
+BLACK_AND_WHITE = [
+    {"marker": "o", **OPEN},
+    {"marker": "o"},
+    {"marker": "s", **OPEN},
+    {"marker": "^"},
+    {"marker": "v", **OPEN},
+    {"marker": "D"},
+    {"marker": "x"},
+]
+
+
+def boiling_curves(axes, styles, legend=True, **common):
+    """Draws a series in each style, and returns their points."""
+    random = np.random.default_rng(1)
+    series = []
+    for index, style in enumerate(styles):
+        x = np.linspace(2, 10, 7) + random.normal(0, 0.15, 7)
+        y = (1 + 0.4 * index) * x**0.7 + index
+        style = {"color": "k", "ls": "", "lw": 0.8, **common, **style}
+        axes.errorbar(x, y, label=f"Run at {100 + 50 * index} kPa", **style)
+        series.append(np.column_stack([x, y]))
+    axes.set_ylim(0, 1.5 * series[-1][:, 1].max())
+    axes.text(0.55, 0.03, "Pool boiling, 100 mm", transform=axes.transAxes)
+    if legend:
+        axes.legend(loc="upper left", fontsize="small", frameon=False)
+    return series
+
+
+def clicks(drawing, series):
+    """A rough click on one marker of each series."""
+    return [tuple(drawing.pixels(points)[-2] + (2, -2)) for points in series]
+
+
+def assert_series(markers, drawing, series):
+    assert len(markers) == sum(map(len, series))
+    for number, points in enumerate(series, 1):
+        found = [(m.x, m.y) for m in markers if m.series == f"series {number}"]
+        np.testing.assert_allclose(found, drawing.pixels(points), atol=2)
+
+
+@pytest.mark.parametrize("clutter", [{}, {"ls": "-"}, {"yerr": 0.9, "capsize": 2}])
+def test_shapes_and_fills_are_told_apart_in_a_skewed_scan(draw, clutter):
+    drawing = draw(dpi=200)
+    series = boiling_curves(drawing.axes, BLACK_AND_WHITE, **clutter)
+    drawing.axes.grid()
+    image = drawing.image(skew=1, scanned=True)
+    assert_series(find_markers(image, drawing.frame(), clicks(drawing, series)), drawing, series)
+
+
+@pytest.mark.parametrize(
+    "styles",
+    [
+        [{"marker": "o", "color": f"C{index}", "ls": "-"} for index in range(4)],
+        [{"marker": "o", "ms": 8, "fillstyle": fill} for fill in ("none", "left", "full")],
+        [{"marker": "s", "mfc": grey} for grey in ("1", "0.6", "0")],
+    ],
+    ids=["colour", "half filled", "grey"],
+)
+def test_one_shape_is_told_apart_by_its_paint(draw, styles):
+    drawing = draw()
+    series = boiling_curves(drawing.axes, styles)
+    image = drawing.image(scanned=True)
+    assert_series(find_markers(image, drawing.frame(), clicks(drawing, series)), drawing, series)
+
+
+@pytest.mark.parametrize("wanted", [0, 1, 5])
+def test_series_without_an_example_are_left_out(draw, wanted):
+    drawing = draw()
+    series = [boiling_curves(drawing.axes, BLACK_AND_WHITE)[wanted]]
+    image = drawing.image()
+    assert_series(find_markers(image, drawing.frame(), clicks(drawing, series)), drawing, series)
+
+
+@pytest.mark.parametrize("legend", [{}, {"markerscale": 1.4}, {"bbox_to_anchor": (1, 1)}])
+def test_an_example_may_be_a_glyph_of_the_legend(draw, legend):
+    drawing = draw()
+    series = boiling_curves(drawing.axes, BLACK_AND_WHITE[:3], legend=False)
+    handles = drawing.axes.legend(loc="upper left", **legend).findobj(
+        lambda artist: hasattr(artist, "get_marker") and artist.get_marker() in ("o", "s")
+    )
+    image = drawing.image()
+    glyphs = [tuple(drawing.pixels(h.get_xydata(), h.get_transform())[0]) for h in handles]
+    assert_series(find_markers(image, drawing.frame(), glyphs), drawing, series)
+
+
+def test_without_examples_the_legend_orders_the_series(draw):
+    drawing = draw()
+    series = boiling_curves(drawing.axes, BLACK_AND_WHITE)
+    assert_series(find_markers(drawing.image(scanned=True), drawing.frame()), drawing, series)
+
+
+def test_without_a_legend_repeated_shapes_are_series_and_fitted_lines_are_not(draw):
+    drawing = draw()
+    series = boiling_curves(drawing.axes, [{"marker": "s", **OPEN}], legend=False)
+    for offset, dashes in enumerate([":", "--", "-."]):
+        drawing.axes.plot([2, 10], [2 + offset, 5 + offset], "k", ls=dashes)
+    assert_series(find_markers(drawing.image(), drawing.frame()), drawing, series)
+
+
+def test_series_drawn_alike_follow_their_curves_and_are_doubted(draw):
+    drawing = draw()
+    series = boiling_curves(drawing.axes, [{"marker": "o"}] * 2, legend=False, ls="-")
+    markers = find_markers(drawing.image(), drawing.frame(), clicks(drawing, series))
+    assert_series(markers, drawing, series)
+    assert {marker.doubt for marker in markers} == {"same marker as another series"}
+
+
+def test_a_half_hidden_marker_is_found_and_doubted(draw):
+    drawing = draw(dpi=200)
+    points = np.array([(1, 1), (3, 2), (5, 5), (5.09, 5), (7, 6), (9, 9)])
+    drawing.axes.plot(*points.T, "ko", mfc="w", ms=8)
+    markers = find_markers(drawing.image(), drawing.frame(), clicks(drawing, [points]))
+    assert_series(markers, drawing, [points])
+    assert [marker.doubt for marker in markers] == [None, None, "half hidden", None, None, None]
+
+
+def test_a_large_scan_is_read_to_its_own_pixels(draw):
+    drawing = draw(dpi=600)
+    series = boiling_curves(drawing.axes, BLACK_AND_WHITE[:2])
+    markers = find_markers(drawing.image(), drawing.frame(), clicks(drawing, series))
+    assert_series(markers, drawing, series)
+
+
+@pytest.mark.parametrize("place", [(2, 8), (5, 5), (4, 0), (-50, 5)], ids=str)
+def test_an_example_on_paper_a_line_a_tick_or_off_the_image_is_refused(draw, place):
+    drawing = draw()
+    drawing.axes.plot([1, 9], [1, 9], "ko-")
+    drawing.axes.set(xlim=(0, 10), ylim=(0, 10))
+    image = drawing.image()
+    with pytest.raises(UsageError, match="is on no marker"):
+        find_markers(image, drawing.frame(), [tuple(drawing.pixels([place])[0])])
+
+
+def test_a_plot_of_lines_and_a_frame_off_the_image_have_no_markers(draw):
+    drawing = draw()
+    boiling_curves(drawing.axes, [{"ls": dashes} for dashes in ("-", "--", ":")])
+    drawing.axes.grid()
+    image = drawing.image(scanned=True)
+    assert find_markers(image, drawing.frame()) == []
+    assert find_markers(image, Box(5000, 5000, 6000, 6000)) == []
