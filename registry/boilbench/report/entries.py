@@ -97,11 +97,8 @@ def entry_of(id: str) -> tuple[Record, list[Block]]:
         return task_record(task) | {"inputs": task.input_names}, list(_task_blocks(task))
     if fluid := find_frozen(id):
         return fluid_record(fluid), list(_fluid_blocks(fluid))
-    known = [
-        *dataset_folders(),
-        *all_correlations(),
-        *all_tasks(),
-    ]  # a near fluid is another substance
+    # No fluid is suggested, since a near one is another substance.
+    known = [*dataset_folders(), *all_correlations(), *all_tasks()]
     raise UsageError(f"Nothing has the id '{id}'.{suggestion(id, known)}")
 
 
