@@ -52,9 +52,10 @@ def for_task(
             _log.warning("%s: %s does not use %s, so it is ignored.", table.source, task.id, name)
     if refusals := [fault for fault in table.refusals if fault.column in names]:
         raise DataError(table.source, refusals)
+    unchanged = list(names.values()) == list(table.frame)  # as for every registered dataset
     return replace(
         table,
-        frame=table.frame[list(names)].rename(columns=names),
+        frame=table.frame if unchanged else table.frame[list(names)].rename(columns=names),
         units={names[name]: unit for name, unit in table.units.items() if name in names},
         faults=[replace(f, column=names.get(str(f.column), f.column)) for f in faults],
         refusals=(),

@@ -19,8 +19,6 @@ from boilbench.tasks import Task
 from boilbench.tasks.evaluation import Group
 from boilbench.tasks.inputs import Inputs
 
-_LABELS = ("series", "row_id")  # text that differs from row to row without changing the physics
-
 FileFinder: TypeAlias = Callable[[str], Path | None]  # a file that a task names, if it is here
 
 
@@ -92,29 +90,27 @@ class Points:
 
     def grouped_by(self, present: pd.DataFrame) -> list[Group]:
         """Rows that share their text and their blanks can be derived and predicted together."""
-        frame = self.frame
-        text = [name for name in frame if quantities()[str(name)].is_text and name not in _LABELS]
-        keys = [frame[name].cat.codes.to_numpy() for name in text]
+        columns = {str(name): column for name, column in self.frame.items() if name != "series"}
         known = dict(zip(present.columns, present.to_numpy().T, strict=True))
-        keys += [rows for name, rows in known.items() if name not in (*text, *_LABELS)]
-        keys = [key for key in keys if len(key) and (key != key[0]).any()]
-        if not keys:
-            return [(slice(None), self._inputs(frame, present))] if len(frame) else []
-        by_key = pd.Series(np.arange(len(frame))).groupby(keys, sort=False).indices
-        return [
-            (rows, self._inputs(frame.iloc[rows], present.iloc[rows[:1]]))
-            for rows in map(np.asarray, by_key.values())
-        ]
-
-    def _inputs(self, frame: pd.DataFrame, present: pd.DataFrame) -> Inputs:
-        given: dict[str, object] = {
-            "_find_correlation": find_correlation,
-            "_find_file": self.find_file,
+        text = {
+            name: column.array
+            for name, column in columns.items()
+            if quantities()[name].is_text and name != "row_id"
         }
-        for name, known in zip(map(str, frame), present.to_numpy()[0], strict=True):
-            if name == "row_id":
-                given[name] = frame[name].to_numpy(object)
-            elif name != "series" and known:
-                is_text = quantities()[name].is_text
-                given[name] = str(frame[name].iloc[0]) if is_text else frame[name].to_numpy()
-        return self.task.inputs(len(frame), given)
+        numbers = {name: column.to_numpy() for name, column in columns.items() if name not in text}
+        keys = [columns[name].cat.codes.to_numpy() for name in text]
+        keys += [known[name] for name in numbers if name != "row_id"]
+        keys = [key for key in keys if len(key) and (key != key[0]).any()]
+
+        def group(rows: Indices | slice, first: int, size: int) -> Group:
+            given = {name: values[rows] for name, values in numbers.items() if known[name][first]}
+            labels = {
+                name: str(values[first]) for name, values in text.items() if known[name][first]
+            }
+            handed = {"_find_correlation": find_correlation, "_find_file": self.find_file}
+            return rows, self.task.inputs(size, {**given, **labels, **handed})
+
+        if not keys:
+            return [group(slice(None), 0, len(self))] if len(self) else []
+        by_key = pd.Series(np.arange(len(self))).groupby(keys, sort=False).indices
+        return [group(rows, rows[0], len(rows)) for rows in map(np.asarray, by_key.values())]

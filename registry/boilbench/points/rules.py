@@ -94,6 +94,8 @@ def _compare(points: Points, name: str, symbol: str, text: str) -> Mask:
 
 def _numbers(points: Points, column: str) -> Array:
     """The points are not validated yet, so any group of them may be beyond deriving."""
+    if column in points.frame and not np.isnan(given := points.frame[column].to_numpy()).any():
+        return np.asarray(given)
     values, causes = np.full(len(points), np.nan), []
     for rows, inputs in points.groups:
         try:
