@@ -19,6 +19,9 @@ metadata:
     mu_bulk: {label: viscosity of the bulk liquid, unit: Pa*s}
     k_bulk: {label: conductivity of the bulk liquid, unit: W/m/K}
     cp_bulk: {label: heat capacity of the bulk liquid, unit: J/kg/K}
+    convective_share:
+      label: share of the flux that convection carries from a wall at saturation
+      unit: "1"
 columns:
   fluid:
     dtype: category

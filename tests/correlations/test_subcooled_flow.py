@@ -53,3 +53,14 @@ def test_liu_winterton_meets_its_saturated_form():
     saturated = {name: value for name, value in CHANNEL.items() if name != "dT_sub"}
     expected = boilbench.predict("liu-winterton1991-flux", saturated | {"x_e": 0})["h"].item()
     assert predicted("liu-winterton1991-subcooled", dT_sub=0)["h"] == pytest.approx(expected, 1e-4)
+
+
+@pytest.mark.parametrize("id", ["jens-lottes1951", "thom1965"])
+def test_developed_boiling_is_out_of_range_where_the_wall_cannot_boil(id):
+    assert not predicted(id, p=7e6, G=3000.0, q=2e5, dT_sub=80.0)["in_range"]
+    assert predicted(id, p=7e6, G=3000.0, q=3e6, dT_sub=80.0)["in_range"]
+
+
+def test_the_estimate_is_no_worse_than_convection_alone():
+    wide = CHANNEL | {"p": 7e6, "G": 3000.0, "q": 2e5, "dT_sub": 80.0, "D": 0.04}
+    assert boilbench.estimate(**wide)["h"].iloc[0] == pytest.approx(21.3e3, rel=0.01)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from boilbench.arrays import Array
+from boilbench.tasks._groups import dittus_boelter as dittus_boelter
 from boilbench.tasks._groups import froude_number
 from boilbench.tasks.correlation import Range
 from boilbench.tasks.flow_boiling import STRATIFIED_BELOW, is_horizontal
@@ -35,10 +36,6 @@ LIU_WINTERTON_RANGE: dict[str, Range] = {
 }
 ACHP = "the implementation in Purdue University's ACHP"
 COLD_PLATE = "the implementation in the Avinashsingh17/Two-Phase-Cold-Plate-Research repository"
-
-
-def dittus_boelter(Re: Array, D: Array, mu: Array, k: Array, cp: Array) -> Array:
-    return np.asarray(0.023 * Re**0.8 * (mu * cp / k) ** 0.4 * k / D)
 
 
 def inverse_martinelli(x: Array, rho_l: Array, rho_v: Array, mu_l: Array, mu_v: Array) -> Array:

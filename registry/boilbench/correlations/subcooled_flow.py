@@ -7,13 +7,15 @@ from boilbench.correlations import _flow
 from boilbench.correlations._shared import HT, RECALLED_RANGE, stacked
 from boilbench.correlations.pool_reduced_pressure import cooper
 from boilbench.registry import correlation
+from boilbench.tasks.correlation import Range
 
 _FROM_SUPERHEAT = r"h = \frac{q}{\Delta T + \Delta T_{sub}},\quad "
 _WATER = {"system": ["water"]}
+_BOILING: dict[str, Range] = {"convective_share": (None, 1.0)}
 _DEVELOPED_NOTES = (
     "q is in MW/m² and p in MPa.",
     "It is for fully developed boiling. At a flux that convection alone could carry, it puts the "
-    "wall too high.",
+    "wall too high. So its range ends there, by Dittus and Boelter's formula, where D is given.",
     RECALLED_RANGE,
 )
 
@@ -23,7 +25,7 @@ _DEVELOPED_NOTES = (
     task="subcooled-flow-boiling",
     reference="Jens, Lottes (1951), ANL-4627",
     equation=_FROM_SUPERHEAT + r"\Delta T = C\, q^{0.25} e^{-p / 6.2}",
-    valid={"p": (0.7e6, 17.2e6), "G": (11, 10500), "q": (None, 12.5e6)},
+    valid={"p": (0.7e6, 17.2e6), "G": (11, 10500), "q": (None, 12.5e6), **_BOILING},
     applies_to=_WATER,
     checked=f"{_flow.COLD_PLATE}, which follows the Handbook of Phase Change (1999)",
     notes=_DEVELOPED_NOTES,
@@ -38,7 +40,7 @@ def jens_lottes(q: Array, p: Array, dT_sub: Array, *, C: float = 25.0) -> Array:
     task="subcooled-flow-boiling",
     reference="Thom et al. (1965)",
     equation=_FROM_SUPERHEAT + r"\Delta T = C\, q^{0.5} e^{-p / 8.7}",
-    valid={"p": (5.17e6, 13.8e6)},
+    valid={"p": (5.17e6, 13.8e6), **_BOILING},
     applies_to=_WATER,
     checked=f"{_flow.COLD_PLATE}, and the reprint in Thermal Hydraulics in Water-Cooled Nuclear "
     "Reactors, Eq. 7.147",

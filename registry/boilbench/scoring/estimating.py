@@ -125,8 +125,17 @@ def estimate_at(points: Points, level: float) -> Estimate:
         Answer(operation, support, _band(operation, points, support.factor(level), limit))
         for operation, support in zip(operations, evidence.support, strict=True)
     ]
-    chosen = evidence.choose(values, np.array([answer.in_range for answer in answers]))
+    sound = np.where([_boils_on_a_cold_wall(each) for each in operations], np.nan, values)
+    chosen = evidence.choose(sound, np.array([answer.in_range for answer in answers]))
     return Estimate(points, level, evidence, gathered, overall, answers, chosen)
+
+
+def _boils_on_a_cold_wall(operation: Operation) -> Mask:
+    """It gives a superheat where convection alone keeps the wall below saturation."""
+    points = operation.points
+    if "convective_share" not in points.task.derivers:
+        return np.zeros(len(points), bool)
+    return np.asarray((points.column("convective_share") > 1) & (points.column("dT") > 0))
 
 
 def _no_answer(points: Points, operations: list[Operation]) -> str:

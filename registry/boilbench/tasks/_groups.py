@@ -14,3 +14,7 @@ def capillary_length(sigma: Array, rho_l: Array, rho_v: Array) -> Array:
 def froude_number(G: Array, D: Array, rho_l: Array) -> Array:
     """Of the whole flow as liquid. A horizontal flow stratifies where it is low."""
     return np.asarray((G / rho_l) ** 2 / (GRAVITY * D))
+
+
+def dittus_boelter(Re: Array, D: Array, mu: Array, k: Array, cp: Array) -> Array:
+    return np.asarray(0.023 * Re**0.8 * (mu * cp / k) ** 0.4 * k / D)

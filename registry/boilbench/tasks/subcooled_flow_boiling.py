@@ -7,6 +7,7 @@ import numpy as np
 from boilbench.arrays import Array
 from boilbench.support.errors import MissingInput
 from boilbench.tasks import _pure
+from boilbench.tasks._groups import dittus_boelter
 from boilbench.tasks._superheat import SUPERHEAT_INPUTS, solve_for_superheat
 from boilbench.tasks._task import Formula, Task, Violation
 from boilbench.tasks.inputs import Deriver, Inputs
@@ -46,6 +47,13 @@ def _of_bulk(name: str) -> Deriver:
         return np.asarray(inputs["_table"].at_temperature(name, inputs["T_liquid"]))
 
     return derive
+
+
+def _convective_share(inputs: Inputs) -> Array:
+    """Above 1, the liquid carries the flux before the wall reaches saturation."""
+    D, mu = inputs["D"], inputs["mu_bulk"]
+    h = dittus_boelter(inputs["G"] * D / mu, D, mu, inputs["k_bulk"], inputs["cp_bulk"])
+    return np.asarray(h * inputs["dT_sub"] / inputs["q"])
 
 
 def _check_bulk(inputs: Inputs) -> Iterator[Violation]:
@@ -109,6 +117,7 @@ TASK = Task(
         "mu_bulk": _of_bulk("mu_l"),
         "k_bulk": _of_bulk("k_l"),
         "cp_bulk": _of_bulk("cp_l"),
+        "convective_share": _convective_share,
     },
     checks=(_pure.check_state, _check_bulk, _check_wall),
     solve=_solve,
