@@ -57,3 +57,15 @@ def test_an_angle_carries_its_unit(cli):
     [row] = cli(command, "contact_angle=90 deg").records
     assert row["q_chf"] == pytest.approx(zuber(*STATES[0], 0.07453), rel=1e-3)
     assert cli(command, "contact_angle=90").status == 1
+
+
+@pytest.mark.parametrize(("beta", "phi"), [(110, 0), (60, 90)])
+def test_a_tilted_or_unwetted_heater_gets_the_formula_that_knows_it(beta, phi):
+    angles = {"contact_angle": radians(beta), "inclination": radians(phi)}
+    table = boilbench.estimate(task="pool-chf", fluid="water", p=1e5, **angles)
+    assert table["correlation"].iloc[0] == "kandlikar2001"
+
+
+def test_no_formula_is_in_range_for_a_heater_that_faces_down():
+    table = boilbench.estimate(task="pool-chf", fluid="water", p=1e5, inclination=pi)
+    assert not table["in_range"].any()

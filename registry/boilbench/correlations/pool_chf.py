@@ -5,10 +5,19 @@ import numpy as np
 from boilbench.arrays import Array
 from boilbench.correlations._shared import ASHRAE, BTP, CAPILLARY, HT, G
 from boilbench.registry import correlation
+from boilbench.tasks.correlation import Range
 
 _SCALE = r"h_{fg} \sqrt{\rho_v}\, (\sigma g \Delta\rho)^{1/4}"
 _EQUATION = rf"q_{{chf}} = K\, {_SCALE}"
 _PLATE = "It is for a large, flat heater that faces up and is well wetted."
+_WETTED_FACING_UP: dict[str, Range] = {
+    "inclination": (None, 0.0),
+    "contact_angle": (None, np.pi / 2),
+}
+_RANGE_NOTE = (
+    "The range is this project's, not the source's: the formula knows neither a tilt nor poor "
+    "wetting, and both lower the flux."
+)
 
 
 def _hydrodynamic_flux(rho_l: Array, rho_v: Array, h_fg: Array, sigma: Array) -> Array:
@@ -20,8 +29,13 @@ def _hydrodynamic_flux(rho_l: Array, rho_v: Array, h_fg: Array, sigma: Array) ->
     task="pool-chf",
     reference="Zuber (1959)",
     equation=_EQUATION,
+    valid=_WETTED_FACING_UP,
     checked=f"{HT}, and {ASHRAE}",
-    notes=[_PLATE, "K is Zuber's π/24, rounded as usual. ht takes 0.18 unless told otherwise."],
+    notes=[
+        _PLATE,
+        _RANGE_NOTE,
+        "K is Zuber's π/24, rounded as usual. ht takes 0.18 unless told otherwise.",
+    ],
 )
 def zuber(rho_l: Array, rho_v: Array, h_fg: Array, sigma: Array, *, K: float = 0.131) -> Array:
     """The columns of vapour above the heater become unstable."""
@@ -33,8 +47,9 @@ def zuber(rho_l: Array, rho_v: Array, h_fg: Array, sigma: Array, *, K: float = 0
     task="pool-chf",
     reference="Kutateladze (1951)",
     equation=_EQUATION,
+    valid=_WETTED_FACING_UP,
     checked=f"{ASHRAE}; for the constant, {BTP}",
-    notes=[_PLATE, "The handbook finds K between 0.12 and 0.16, and recommends 0.13."],
+    notes=[_PLATE, _RANGE_NOTE, "The handbook finds K between 0.12 and 0.16, and recommends 0.13."],
 )
 def kutateladze(rho_l: Array, rho_v: Array, h_fg: Array, sigma: Array, *, K: float = 0.16) -> Array:
     """Dimensional analysis, with a measured constant."""
@@ -47,8 +62,9 @@ def kutateladze(rho_l: Array, rho_v: Array, h_fg: Array, sigma: Array, *, K: flo
     reference="Lienhard, Dhir (1973), Extended Hydrodynamic Theory of the Peak and Minimum Heat "
     "Fluxes, NASA CR-2270",
     equation=_EQUATION,
+    valid=_WETTED_FACING_UP,
     checked=f"{HT}, whose documentation gives this constant",
-    notes=[_PLATE],
+    notes=[_PLATE, _RANGE_NOTE],
 )
 def lienhard_dhir(
     rho_l: Array, rho_v: Array, h_fg: Array, sigma: Array, *, K: float = 0.149
@@ -114,8 +130,12 @@ def serth(
     task="pool-chf",
     reference="Mostinski (1963), Teploenergetika 4, 66, as in the Heat Exchanger Design Handbook",
     equation=r"q_{chf} = C\, p_c\, p_r^{0.35} (1 - p_r)^{0.9}",
+    valid=_WETTED_FACING_UP,
     checked=HT,
-    notes=["Critical pressure is in Pa; the handbook's constant of 367 takes it in kPa."],
+    notes=[
+        "Critical pressure is in Pa; the handbook's constant of 367 takes it in kPa.",
+        _RANGE_NOTE,
+    ],
 )
 def mostinski(p_r: Array, p_c: Array, *, C: float = 0.367) -> Array:
     """Needs only the critical pressure."""
