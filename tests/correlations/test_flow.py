@@ -164,3 +164,11 @@ def test_kandlikars_factor_follows_fluid_and_wall():
     assert h("kandlikar1990", TUBE | {"wall": "SS 304"}) == plain < h("kandlikar1990", TUBE)
     with pytest.raises(boilbench.BoilbenchError, match="needs F_fl"):
         h("kandlikar1990", TUBE | {"fluid": "R123"})
+
+
+@pytest.mark.parametrize("x", [0.0, 0.8])
+def test_a_blends_superheat_counts_from_its_local_temperature(x):
+    point = {"fluid": "R407C", "p": 6e5, "G": 300.0, "D": 0.008, "x_e": x, "T_wall": 287.15}
+    bubble, dew = (PropsSI("T", "P", 6e5, "Q", end, "R407C") for end in (0, 1))
+    superheat = boilbench.predict("gungor-winterton1987", point)["dT"].item()
+    assert superheat == pytest.approx(287.15 - bubble - x * (dew - bubble), abs=0.02)

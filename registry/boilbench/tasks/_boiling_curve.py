@@ -23,7 +23,7 @@ def _superheat(inputs: Inputs) -> Array:
     if inputs.gives("q") and inputs.gives("h"):
         return np.asarray(inputs["q"] / inputs["h"])
     if inputs.gives("T_wall"):
-        return np.asarray(inputs["T_wall"] - inputs["T_sat"])
+        return np.asarray(inputs["T_wall"] - inputs["_T_boiling"])
     raise MissingInput("needs dT")
 
 
@@ -33,14 +33,15 @@ def _coefficient(inputs: Inputs) -> Array:
     return np.asarray(inputs["q"] / inputs["dT"])
 
 
-DERIVERS: dict[str, Deriver] = {"q": _flux, "dT": _superheat, "h": _coefficient}
+_CURVE: dict[str, Deriver] = {"q": _flux, "dT": _superheat, "h": _coefficient}
+DERIVERS: dict[str, Deriver] = {**_CURVE, "_T_boiling": lambda inputs: inputs["T_sat"]}
 
 
 def check_consistency(inputs: Inputs) -> Iterator[Violation]:
-    given = inputs.given(*DERIVERS)
+    given = inputs.given(*_CURVE)
     if len(given) < 2 and inputs.gives("T_wall"):
         yield from _check_wall_temperature(inputs)
-    if len(given) < len(DERIVERS):
+    if len(given) < len(_CURVE):
         return
     h, dT = inputs["h"], inputs["dT"]
     implied = inputs["q"] / dT
@@ -60,7 +61,7 @@ def _check_wall_temperature(inputs: Inputs) -> Iterator[Violation]:
         return
     T_wall = inputs["T_wall"]
     try:
-        T_sat = inputs["T_sat"]
+        T_sat = inputs["_T_boiling"]
     except MissingInput as lack:
         cause = f"gives no superheat without the saturation temperature ({lack})"
         yield Violation(first_row, "T_wall", lambda row: cause)

@@ -85,10 +85,13 @@ def tell_glide(inputs: Inputs) -> None:
     glide = np.nan_to_num(table.read(GLIDE, inputs["_position"])).max()
     _log.warning(
         "%s is a blend with a glide of up to %.2g K at these points. T_sat means its bubble point, "
-        "not its dew point or their mean, and superheat counts from there. Correlations for pure "
+        "not its dew point or their mean, and superheat counts from %s. Correlations for pure "
         "fluids leave out the loss of h that a glide causes.",
         inputs["_fluid"].name,
         glide,
+        "T_sat + x_e times the glide"
+        if inputs.gives("x_e") and inputs.given("q", "dT", "T_wall")
+        else "there",
     )
 
 

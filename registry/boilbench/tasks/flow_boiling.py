@@ -6,6 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from boilbench.arrays import Array
+from boilbench.properties.fluids.saturation import GLIDE
 from boilbench.support.errors import MissingInput
 from boilbench.tasks import _boiling_curve, _pure
 from boilbench.tasks._groups import froude_number
@@ -49,6 +51,14 @@ def _fluid_factor(inputs: Inputs) -> float:
     return _FLUID_FACTORS[inputs["cas"]]
 
 
+def _local_temperature(inputs: Inputs) -> Array:
+    """A blend warms from its bubble point to its dew point as it evaporates."""
+    if not inputs["_fluid"].is_known or GLIDE not in inputs["_table"].columns:
+        return np.asarray(inputs["T_sat"])
+    bubble, glide = (inputs["_table"].read(name, inputs["_position"]) for name in ("T_sat", GLIDE))
+    return np.asarray(bubble + inputs["x_e"] * glide)
+
+
 def _check_orientation(inputs: Inputs) -> Iterator[Violation]:
     if inputs.gives("orientation"):
         text = inputs["orientation"]
@@ -71,6 +81,7 @@ TASK = Task(
     derivers={
         **_pure.DERIVERS,
         **_boiling_curve.DERIVERS,
+        "_T_boiling": _local_temperature,
         "F_fl": _fluid_factor,
         "Re_lo": lambda inputs: inputs["G"] * inputs["D"] / inputs["mu_l"],
         "boiling_number": lambda inputs: inputs["q"] / (inputs["G"] * inputs["h_fg"]),
