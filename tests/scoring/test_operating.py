@@ -76,3 +76,11 @@ def test_regimes_of_water_at_one_atmosphere():
         "near-critical-flux",
         "above-critical-flux",
     ]
+
+
+def test_a_wall_in_a_flow_may_be_too_cold_or_too_hot_to_boil(caplog):
+    boilbench.predict("liu-winterton1991-subcooled", CASES["subcooled-flow-boiling"] | {"q": 1e4})
+    assert "below saturation" in caplog.text
+    hot = CASES["flow-boiling"] | {"fluid": "CO2", "p": 7.2e6, "dT": 5.0}
+    boilbench.predict("chen-edelstein1984", hot)
+    assert "critical temperature" in caplog.text

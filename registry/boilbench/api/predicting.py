@@ -13,8 +13,8 @@ from boilbench.api.cases import case_points
 from boilbench.api.frames import as_table, plain_frame
 from boilbench.points.conditions import Conditions
 from boilbench.scoring.gathering import fetch_support_files
-from boilbench.scoring.operating import fixes_superheat, operate
-from boilbench.scoring.regime_checks import RegimeCheck, has_regimes
+from boilbench.scoring.operating import fixes_superheat, operate, takes_superheat
+from boilbench.scoring.regime_checks import RegimeCheck, has_regimes, wall_warnings
 from boilbench.scoring.selection import CorrelationLike, resolve_one
 from boilbench.support.errors import BoilbenchError
 
@@ -55,6 +55,8 @@ def predict(
     frame = plain_frame(operation.points, [*task.metadata.get("reports", []), *task.results])
     frame = frame.assign(in_range=prediction.in_range)
     if not has_regimes(task):
+        for warning in wall_warnings(operation.points) if takes_superheat(task) else ():
+            _log.warning("%s", warning)
         return frame
     check = RegimeCheck.of(operation.points)
     for warning in check.warnings(fixes_superheat(valid)):

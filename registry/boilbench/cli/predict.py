@@ -36,6 +36,7 @@ def predict(
     from boilbench.cli.output import emit, user_code_quietly
     from boilbench.points.table import Table
     from boilbench.report.predictions import prediction_blocks
+    from boilbench.scoring.operating import takes_superheat
     from boilbench.scoring.results import records_of
     from boilbench.scoring.selection import resolve_one
 
@@ -47,6 +48,8 @@ def predict(
         )
     records = records_of(frame.assign(correlation=entry.id, unchecked=entry.unchecked))
     emit(format, records, prediction_blocks(entry, frame))
+    if takes_superheat(entry.task) and "regime" not in frame:
+        _log.warning("The critical heat flux and dryout are not checked in %s.", entry.task.id)
     if not frame["in_range"].all():
         _log.warning(
             "Outside the stated range of %s; `boilbench show %s` gives it.", *[entry.id] * 2

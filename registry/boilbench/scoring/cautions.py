@@ -14,7 +14,7 @@ from boilbench.scoring.estimating import Answer, Estimate
 from boilbench.scoring.evidence import FEWEST_LABORATORIES, Basis
 from boilbench.scoring.nearness import Nearness
 from boilbench.scoring.operating import fixes_superheat, operate, takes_superheat
-from boilbench.scoring.regime_checks import Regime, at_some
+from boilbench.scoring.regime_checks import Regime, at_some, wall_warnings
 
 _MOST_SPANS = 3
 _NEVER_IDLE = ("q", "row_id", "series", "p_gauge", "p_ambient")  # the last two have become p
@@ -50,6 +50,7 @@ def _regime(estimate: Estimate) -> Iterator[str]:
                 f"{written('q', check.critical[rows])}, where nucleate boiling ends."
             )
     elif takes_superheat(task):
+        yield from wall_warnings(estimate.best)
         yield f"The critical heat flux and dryout are not checked in {task.id}."
 
 

@@ -40,6 +40,18 @@ def at_some(rows: Mask) -> str:
     return "" if rows.all() else f"At {rows.sum():,} of {len(rows):,} points: "
 
 
+def wall_warnings(predicted: Points) -> Iterator[str]:
+    """In a flow: a wall too cold to boil, or too hot to be wetted."""
+    superheat = predicted.column("dT")
+    if (rows := superheat < 0).any():
+        yield f"{at_some(rows)}The wall is below saturation: h is that of convection alone."
+    if (rows := predicted.column("T_sat") + superheat > predicted.column("T_c")).any():
+        yield (
+            f"{at_some(rows)}The wall is above the fluid's critical temperature, so no liquid "
+            "wets it: h is not valid there."
+        )
+
+
 @dataclass(frozen=True, eq=False)
 class RegimeCheck:
     q: Array
