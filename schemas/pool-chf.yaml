@@ -17,7 +17,11 @@ metadata:
   quantities:
     u_q_chf: {label: uncertainty of the critical heat flux, unit: W/m^2, display: kW/m^2}
     contact_angle: {label: contact angle, unit: rad, display: deg, aliases: [receding contact angle]}
-    inclination: {label: inclination from facing up, unit: rad, display: deg}
+    inclination:
+      label: inclination from facing up
+      unit: rad
+      display: deg
+      aliases: [inclination angle, orientation angle]
     wall_thickness: {label: wall thickness, unit: m, display: mm}
     R_star: {label: heater radius over capillary length, unit: "1"}
 columns:

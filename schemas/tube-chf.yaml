@@ -20,7 +20,11 @@ metadata:
         corrects itself, so these errors are several times smaller.
   quantities:
     q_chf: {label: critical heat flux, unit: W/m^2, display: kW/m^2, aliases: [CHF]}
-    D: {label: tube diameter, unit: m, display: mm, aliases: [diameter]}
+    D:
+      label: tube diameter
+      unit: m
+      display: mm
+      aliases: [diameter, inner diameter, inside diameter, internal diameter, tube inner diameter]
     L: {label: heated length, unit: m, aliases: [length]}
     G: {label: mass flux, unit: kg/m^2/s, aliases: [mass velocity]}
     x_e:

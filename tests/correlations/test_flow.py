@@ -172,3 +172,12 @@ def test_a_blends_superheat_counts_from_its_local_temperature(x):
     bubble, dew = (PropsSI("T", "P", 6e5, "Q", end, "R407C") for end in (0, 1))
     superheat = boilbench.predict("gungor-winterton1987", point)["dT"].item()
     assert superheat == pytest.approx(287.15 - bubble - x * (dew - bubble), abs=0.02)
+
+
+def test_the_headers_of_a_refrigeration_paper(tmp_path):
+    path = tmp_path / "tube.csv"
+    path.write_text(
+        "Refrigerant,Tsat (K),G (kg/m2s),q (kW/m2),Quality,Inner diameter (mm),HTC (W/m2K)\n"
+        "R134a,283,200,10,0.2,8,3000\n"
+    )
+    assert set(boilbench.score(data=path)["task"]) == {"flow-boiling"}
