@@ -181,3 +181,9 @@ def test_the_headers_of_a_refrigeration_paper(tmp_path):
         "R134a,283,200,10,0.2,8,3000\n"
     )
     assert set(boilbench.score(data=path)["task"]) == {"flow-boiling"}
+
+
+def test_thomes_film_never_lasts_a_negative_time():
+    ours, theirs = three_zones(("Water", 101325.0, 0.001, 300, 1e5, 0.5))
+    assert ours > max(theirs, 0)
+    assert ours == pytest.approx(1050, rel=0.01)

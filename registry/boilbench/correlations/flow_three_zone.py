@@ -32,7 +32,8 @@ def _slug(Re: Array, length: Array, D: Array, mu: Array, k: Array, cp: Array) ->
         r"\frac{\delta_0}{D} = C_\delta \left(3 \sqrt{\frac{\nu_l}{u D}}\right)^{0.84}"
         r" \left[\left(0.07 \left(\frac{\rho_l D u^2}{\sigma}\right)^{0.41}\right)^{-8}"
         r" + 0.1^{-8}\right]^{-1/8}",
-        r"t_{film} = \min\left(t_v, \frac{\rho_l h_{fg}}{q} (\delta_0 - \delta_{min})\right),\quad"
+        r"t_{film} = \min\left(t_v, \frac{\rho_l h_{fg}}{q}"
+        r" \max(\delta_0 - \delta_{min}, 0)\right),\quad"
         r" \delta_{end} = \delta_0 - \frac{q\, t_{film}}{\rho_l h_{fg}}",
         r"\frac{h_{l,v} D}{k} = \left[\left(0.91\,\mathrm{Pr}^{1/3} \sqrt{\mathrm{Re}\, D / L}"
         r"\right)^4 + \mathrm{Nu}_G^4 \left(1 + \left(\frac{D}{L}\right)^{2/3}\right)^4"
@@ -45,6 +46,8 @@ def _slug(Re: Array, length: Array, D: Array, mu: Array, k: Array, cp: Array) ->
         "u t_dry. Nu_G is Gnielinski's, with f = (1.82 log Re - 1.64)^-2.",
         "ht works out the film's final thickness, but then takes the minimum thickness even where "
         "the film does not dry. Here the final thickness counts, so h is lower there.",
+        "A film that starts thinner than δ_min is no film, and h falls to about the vapour's, as "
+        "for water at 1 atm in a tube of 1 mm. ht gives that film a negative lifetime.",
         "Gnielinski's term is zero below Re = 1,000. In ht it turns negative, and its fourth power "
         "then adds to h.",
     ],
