@@ -153,3 +153,8 @@ def test_a_fitted_table_is_chosen_where_it_is_best_on_data_it_has_not_seen(cli, 
     case = "--set fluid=water --set p=7MPa --set G=2000kg/m^2/s --set D=8mm --set x_e=0.2"
     chosen = cli(f"estimate --task tube-chf {case} --format json").records[0]
     assert (chosen["correlation"], chosen["laboratories"]) == ("groeneveld2006", 1)
+
+
+def test_a_provisional_dataset_of_the_fluid_does_not_put_the_fluid_outside(cli):
+    mixture = 'estimate --set fluid=2-propanol+water --set x=0.015 --set "p=5.5 kPa" --set'
+    assert "Outside the measured datasets" not in cli(mixture, "q=100 kW/m^2").out

@@ -200,7 +200,9 @@ def _evidence(estimate: Estimate) -> Iterator[Block]:
     if any(ratios):
         yield f"Ratio: measured over {estimate.answers[at].correlation.id}, in the geometric mean."
     outside = [quantities()[name].label for name, rows in nearness.outside.items() if rows.any()]
-    if outside:
+    if not nearness.peers.any():
+        yield "None of them counts as evidence, since all are provisional."
+    elif outside:
         where = "" if len(estimate.asked) == 1 else ", at some or all points"
         yield f"Outside the measured datasets{where}: {', '.join(outside)}."
     else:
