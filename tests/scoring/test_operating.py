@@ -84,3 +84,10 @@ def test_a_wall_in_a_flow_may_be_too_cold_or_too_hot_to_boil(caplog):
     hot = CASES["flow-boiling"] | {"fluid": "CO2", "p": 7.2e6, "dT": 5.0}
     boilbench.predict("chen-edelstein1984", hot)
     assert "critical temperature" in caplog.text
+
+
+def test_a_superheat_near_its_peak_is_found():
+    case = {"fluid": "R134a", "T_sat": 283.15, "G": 300.0, "x_e": 0.1, "D": 0.008}
+    q = boilbench.predict("gungor-winterton1986", case | {"dT": 8.8})["q"].item()
+    back = boilbench.predict("gungor-winterton1986", case | {"q": q})
+    assert back["dT"].item() == pytest.approx(8.8)

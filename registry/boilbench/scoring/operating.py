@@ -17,7 +17,8 @@ from boilbench.tasks.correlation import Correlation
 from boilbench.tasks.evaluation import Prediction, evaluate, evaluate_group
 from boilbench.tasks.inputs import Deriver, Inputs
 
-_LN_FLUX_LADDER = np.log(10.0) * np.arange(-4, 12)
+# Close rungs where liquids boil: a superheat can peak there and fall again within a decade.
+_LN_FLUX_LADDER = np.log(10.0) * np.r_[-4:4, 4:6.5:0.125, 7:12]
 _FINEST = 1e-3  # K
 _MET = 1e-6  # a formula with a step brackets superheats that it never gives
 

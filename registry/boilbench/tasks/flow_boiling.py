@@ -53,7 +53,8 @@ def _fluid_factor(inputs: Inputs) -> float:
 
 def _local_temperature(inputs: Inputs) -> Array:
     """A blend warms from its bubble point to its dew point as it evaporates."""
-    if not inputs["_fluid"].is_known or GLIDE not in inputs["_table"].columns:
+    is_known = inputs.gives("fluid") and inputs["_fluid"].is_known
+    if not is_known or GLIDE not in inputs["_table"].columns:
         return np.asarray(inputs["T_sat"])
     bubble, glide = (inputs["_table"].read(name, inputs["_position"]) for name in ("T_sat", GLIDE))
     return np.asarray(bubble + inputs["x_e"] * glide)
