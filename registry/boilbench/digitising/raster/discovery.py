@@ -18,17 +18,19 @@ from boilbench.digitising.raster.scene import Scene
 
 LARGEST_MARKER = 0.08  # of a plot's longer side
 LARGEST_DOT = 0.011  # of the same: the dots of a dotted line
+TICK_ZONE = 0.015  # of the same, inside the frame
 MOST_BLOBS = 1500
 MOST_FITS = 32
 MOST_LOOKS = 16
 CLEAN_FIT = 0.77
+FLAWLESS_FIT = 0.92  # asked of what could as well be known markers run together
 SMALLEST_SHARE = 0.45  # of the usual marker's size: what is smaller is part of something else
 
 
 def blobs(loose: Mask, text: Sequence[Box], frame: Box) -> list[Box]:
     """The compact pieces of ink outside text: one of each size in turn, large and common first."""
     largest = LARGEST_MARKER * max(frame.width, frame.height)
-    clear_of_ticks = frame.grown(-0.015 * max(frame.width, frame.height))
+    clear_of_ticks = frame.grown(-TICK_ZONE * max(frame.width, frame.height))
     holes, _ = ndimage.label(~loose)
     solid = loose | (np.bincount(holes.ravel()) < largest**2 / 6)[holes]
     # Opening the filled shapes cuts the lines that join them.
@@ -67,7 +69,9 @@ def further_looks(
         settled.append((x, y))
         least = 0.35 if box in glyphs else 0.7  # a glyph's box may hold an error bar too
         outline = fit_outline(scene.dark, (x - 0.5, y - 0.5), least * half, 1.7 * half)
-        if outline is None or outline.fit < CLEAN_FIT:
+        smaller = (match for match in matches if match.look.size < 0.85 * 2 * half)
+        may_be_heap = any(box.holds(match.x, match.y) and match.hidden > 0.2 for match in smaller)
+        if outline is None or outline.fit < (FLAWLESS_FIT if may_be_heap else CLEAN_FIT):
             continue
         look = Look.seen(scene.sheet.ink, outline)
         # In the plot, what is inside a marker may be an error bar or another marker.

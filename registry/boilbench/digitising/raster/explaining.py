@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from boilbench.digitising.geometry import Box, Position
-from boilbench.digitising.raster.discovery import further_looks, series_among
+from boilbench.digitising.raster.discovery import TICK_ZONE, further_looks, series_among
 from boilbench.digitising.raster.legend import legend_keys, outside_text
-from boilbench.digitising.raster.looks import Look
+from boilbench.digitising.raster.looks import CLEAN_EXAMPLE, Look
 from boilbench.digitising.raster.matching import Match
 from boilbench.digitising.raster.scene import Scene
 from boilbench.digitising.raster.text import text_lines
 
-CLEAN_EXAMPLE = 0.88
 SKEW_MARGIN = 0.01  # of the longer side: the corners of a skewed frame stand out of its box
 LEAST_SHOWN_ON_FRAME = 0.35  # ticks on a thick frame show less
 
@@ -47,7 +46,9 @@ def explain(scene: Scene, examples: Sequence[Look], clicks: Sequence[Position]) 
     matches = scene.match([*looks, *others])
     text = text_lines(scene.loose, matches)
     matches = outside_text(matches, text)
-    keys = legend_keys(matches, text, scene.inked)
+    clear_of_ticks = scene.frame.grown(-TICK_ZONE * max(scene.frame.width, scene.frame.height))
+    labels = [line for line in text if clear_of_ticks.holds(*line.centre)]
+    keys = legend_keys(matches, labels, scene.inked)
     points = [match for match in matches if match not in keys and _is_inside(match, scene.frame)]
     return Explanation(looks, others, keys, points)
 

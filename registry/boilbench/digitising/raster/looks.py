@@ -8,10 +8,19 @@ from scipy import ndimage
 
 from boilbench.arrays import Array, Mask
 from boilbench.digitising.geometry import Position
-from boilbench.digitising.raster.ink import SAME_HUE, darkness, hue_angle, patches, slopes
-from boilbench.digitising.raster.outlines import Outline, offsets
+from boilbench.digitising.raster.ink import (
+    BLACK,
+    SAME_HUE,
+    darkness,
+    hue_angle,
+    patches,
+    share_of,
+    slopes,
+)
+from boilbench.digitising.raster.outlines import Outline, fit_outline, offsets
 from boilbench.digitising.raster.shapes import SHAPES
 
+CLEAN_EXAMPLE = 0.88  # the fit of a marker that little else touches
 EQUILATERAL = 0.08  # how far a triangle's aspect may be from 1
 
 
@@ -126,6 +135,21 @@ class Look:
             for look in (self, other)
         )
         return float(2 * (first * second).sum() / ((first**2 + second**2).sum() + 1e-6))
+
+
+def look_at(ink: Array, near: Position, smallest: float, largest: float) -> Look | None:
+    """The look of the marker on or beside a position, with a radius in the given range."""
+    outline = fit_outline(darkness(ink), near, smallest, largest)
+    if outline is None:
+        return None
+    look = Look.seen(ink, outline)
+    if outline.fit < CLEAN_EXAMPLE:  # it may be clearer without the ink of other colours
+        own = ink * share_of(look.colour, ink, [BLACK])[..., None]
+        if darkness(ink - own).max() > 0.4:
+            alone = fit_outline(darkness(own), near, smallest, largest)
+            if alone and alone.fit > outline.fit + 0.03:
+                return Look.seen(own, alone)
+    return look
 
 
 def _hue(pixels: Array) -> Array:

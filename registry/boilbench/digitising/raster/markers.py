@@ -9,9 +9,8 @@ from boilbench.digitising.raster.discovery import LARGEST_MARKER, blobs
 from boilbench.digitising.raster.explaining import explain
 from boilbench.digitising.raster.ink import Pixels, Sheet, darkness, inked
 from boilbench.digitising.raster.lines import without_rules
-from boilbench.digitising.raster.looks import Look
+from boilbench.digitising.raster.looks import Look, look_at
 from boilbench.digitising.raster.matching import Match
-from boilbench.digitising.raster.outlines import fit_outline
 from boilbench.digitising.raster.scene import Scene
 from boilbench.digitising.raster.series import by_example, by_legend
 from boilbench.digitising.raster.text import text_lines
@@ -61,10 +60,10 @@ def _example(
     if Box(0, 0, width, height).holds(*at):
         sheet = Sheet.cut(image, Box(*at, *at).grown(3 * sizes[1]), step)
         smallest, largest = (size / 2 / step for size in sizes)
-        outline = fit_outline(darkness(sheet.ink), sheet.from_image(*at), smallest, largest)
+        look = look_at(sheet.ink, sheet.from_image(*at), smallest, largest)
         on_frame = plot.grown(3 * step).holds(*at) and not plot.grown(-3 * step).holds(*at)
-        if outline and outline.fit >= (POOREST_ON_FRAME if on_frame else POOREST_EXAMPLE):
-            return Look.seen(sheet.ink, outline)
+        if look and look.outline.fit >= (POOREST_ON_FRAME if on_frame else POOREST_EXAMPLE):
+            return look
     raise UsageError(
         f"The example at {at[0]:g},{at[1]:g} is on no marker. Give the middle of a marker that "
         "stands clear of the others, or of its glyph in the legend."

@@ -56,8 +56,9 @@ def _follow(image: Pixels, start: float, stop: float, near: float, reach: int) -
     from_middle = along - along.mean()
     rise = MOST_SKEW * from_middle[-1]
     top = int(np.clip(near - 2 * reach - rise, 0, len(image) - 1))
-    band = darkness(1 - image[top : max(top, int(near + 2 * reach + rise)) + 1] / np.float32(255))
-    band = (band - np.median(band)).clip(0)
+    rgb = image[top : max(top, int(near + 2 * reach + rise)) + 1]
+    band = darkness(np.divide(255 - rgb, 255, dtype=np.float32))
+    band = (band - np.median(band[::4, ::4])).clip(0)
 
     def sample(rows: Array, columns: Array) -> Array:
         places = np.broadcast_arrays(rows - top - 0.5, columns - 0.5)
