@@ -27,16 +27,18 @@ _OTHER_UNITS = ("s", "ms", "min", "h", "V", "mV", "W", "kW", "Hz")
 # sure only where they stand alone: `10 min` and `Model B` may name curves.
 _NEVER_MEASURED = re.compile(
     r"±|\+/-|(?<![^\W_])(?:std\w*|dev(?:iation)?|unc(?:ert\w*)?|[xy]?err(?:ors?)?"
-    r"|pred(?:ict\w*)?|correlation|theor\w+|simulat\w+|set ?point)(?![^\W_])",
+    r"|pred(?:ict\w*)?|correlation|theor\w+|simulat\w+|set ?point"
+    r"|calc(?:ulated)?|accuracy|\d+ ?% ?ci|confidence)(?![^\W_])",
     re.IGNORECASE,
 )
 NOT_MEASURED = re.compile(
     rf"{_NEVER_MEASURED.pattern}|\+-|(?<![^\W_])(?:[uσδ]|s\.?[de]\.?|sem|sigma|[xy]er|ci|tol(?:erance)?"
-    r"|upper|lower|min|max|model|fit(?:ted)?|corr|drop|loss|diff(?:erential)?|partial|vacuum)"
-    r"(?![^\W_])",
+    r"|upper|lower|min|max|range|model|fit(?:ted)?|corr|drop|loss|diff(?:erential)?"
+    r"|partial|vacuum)(?![^\W_])",
     re.IGNORECASE,
 )
 _MEASURED = re.compile(r"value|mean|avg|average|measured|exp\.?|abs\.?|absolute", re.IGNORECASE)
+_OBSERVED = re.compile(r"exp(?:t|eriment(?:al)?)?\.?|meas(?:ured|\.)?|value", re.IGNORECASE)
 _ABSOLUTE = re.compile(r"(?<![a-z])abs|(bar|psi|pa)[ (]*a(?![a-z])", re.IGNORECASE)
 # In prose: an instrument, a wire's size, or something else that is relative.
 _NO_REFERENCE = re.compile(
@@ -71,7 +73,7 @@ def read_headings(
     """`rows` are equally long, and `top` is the one that names the most quantities."""
     units = next((at for at in range(top + 1, len(rows)) if holds_units(rows[at])), None)
     text_rows = [row for at, row in enumerate(rows) if at != units]
-    headings = []
+    headings, observed = [], []
     for column in range(len(rows[top])):
         own = [
             _COPY_NUMBER.sub("", row[column]) if at == top else row[column]
@@ -83,7 +85,8 @@ def read_headings(
         shown = [heading.text, *(row[column] for row in rows[top if own[top] else 0 :])]
         text = " ".join(" ".join(dict.fromkeys(shown)).split())
         headings.append(replace(heading, text=text))
-    return _without_derived(_with_labels_in_names(headings, bare_is_si))
+        observed.append(any(_OBSERVED.fullmatch(unbracketed(cell)) for cell in spanning))
+    return _without_derived(_with_labels_in_names(headings, bare_is_si), observed)
 
 
 def naming_score(row: Sequence[str]) -> int:
@@ -200,11 +203,17 @@ def _labelled(text: str, bare_is_si: bool) -> Heading | None:
     return None
 
 
-def _without_derived(headings: list[Heading]) -> list[Heading]:
-    """Beside the measured column, one labelled as an error or a prediction is left alone."""
+def _without_derived(headings: list[Heading], observed: list[bool]) -> list[Heading]:
+    """Beside the measured column, one labelled as an error or a prediction is left alone.
+
+    Beside one that is called `Experimental`, so is one with any other label, such as `Rohsenow`.
+    """
+    called = {heading.name for heading, said in zip(headings, observed, strict=True) if said}
     derived = [
-        _NEVER_MEASURED.search(heading.label) or NOT_MEASURED.fullmatch(heading.label)
-        for heading in headings
+        _NEVER_MEASURED.search(heading.label)
+        or NOT_MEASURED.fullmatch(heading.label)
+        or (heading.label and heading.name in called and not said)
+        for heading, said in zip(headings, observed, strict=True)
     ]
     measured = {heading.name for heading, other in zip(headings, derived, strict=True) if not other}
     return [
