@@ -16,7 +16,10 @@ from boilbench.support.errors import Fault
 
 _HEADING_DEPTH = 6
 _SUMMARY_DEPTH = 6
-_SUMMARIES = ("total", "sum", "mean", "average", "avg", "median", "min", "max", "std", "stdev")
+_SUMMARY = re.compile(
+    r"(?:(?:total|sum|mean|average|avg|ave|median|min(?:imum)?|max(?:imum)?|std|sd|error"
+    r"|(?:std?\.? ?|standard )?dev(?:iation)?|uncertainty)(?:[ .:]+|$))+(?:values?:?)?"
+)
 _WORD = re.compile(r"[^\W\d_eE]")
 
 _Kind = Literal["point", "title", "remark"]  # a title parts two blocks, and a remark nothing
@@ -138,7 +141,7 @@ def _summaries(rows: Sequence[Row]) -> Iterator[Fault]:
     """A spreadsheet's closing rows can look like points. A series may be called `mean`, though."""
     labels = [as_text(row.cells[0]).casefold().rstrip(":") for row in rows[-_SUMMARY_DEPTH:]]
     for row, label in zip(rows[-_SUMMARY_DEPTH:], labels, strict=True):
-        if label in _SUMMARIES and labels.count(label) == 1 and len(rows) > 1:
+        if _SUMMARY.fullmatch(label) and labels.count(label) == 1 and len(rows) > 1:
             yield Fault(f"'{row.cells[0]}' is a summary, not a point; remove the row", row.number)
 
 
