@@ -42,8 +42,10 @@ _OBSERVED = re.compile(r"exp(?:t|eriment(?:al)?)?\.?|meas(?:ured|\.)?|value", re
 _ABSOLUTE = re.compile(r"(?<![a-z])abs|(bar|psi|pa)[ (]*a(?![a-z])", re.IGNORECASE)
 # In prose: an instrument, a wire's size, or something else that is relative.
 _NO_REFERENCE = re.compile(
-    r"(pressure|wire|strain|vacuum|level|dial) gau?ges?(?=.*\w)|(wire|\d)[ -]gau?ge"
-    r"|\b(relative|rel)\b(?!\.? press| to (the )?(atm|amb)|\))|[\[(]g[\])]",
+    r"(pressure|wire|strain|vacuum|level|dial) gau?ges?(?=.*\w)"
+    r"|(wire|\d|awg|swg|flux|\bnot)[ -]gau?ge|^\W*gau?ge *:(?!.*\b(yes|true)\b)"
+    r"|(?<!bar )(?<!psi )(?<!pa )\b(relative|rel)\b(?!\.? press| to (the )?(atm|amb)|\))"
+    r"|[\[(]g[\])]",
     re.IGNORECASE,
 )
 _COPY_NUMBER = re.compile(r"\.\d+$")  # as pandas tells repeated headers apart

@@ -29,7 +29,7 @@ _NO_UNIT = ("", "1", "-", "–", "—", "fraction", "dimensionless")
 _BASES = {"mole": "mol|mole|molar", "mass": "wt|mass|weight|w/w|m/m|kg|g"}
 _GAUGE = re.compile(
     r"(?:above|over|relative to) (?:the )?(?:atm|amb)\w*|"
-    r"(?<![^\W_])(?:gauge|gage|guage|relative|rel|over(?= ?pressure))(?![a-oq-z])\.?|[\[(]g[\])]"
+    r"(?<![^\W_])(?:gauge|gage|guage|relative|rel|over-?(?= ?pressure))(?![a-oq-z])\.?|[\[(]g[\])]"
     r"|(?:(?<=bar)|(?<=psi)|(?<=pa)|(?<=atm)|(?<=torr)|(?<=hg)|(?<=m[2²]))"
     r"[ _.,-]*(?:g|ü|gauge)(?![^\W_])",
     re.IGNORECASE,

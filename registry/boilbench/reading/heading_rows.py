@@ -136,7 +136,8 @@ def with_gauge_remarks(head: Head, remarks: Sequence[str], first: Row | None = N
     """A title, a footnote, or the cell beside the `first` value can call the pressure gauge."""
     headings = list(head.headings)
     for at, heading in enumerate(headings):
-        beside = as_text(first.cell(at + 1)).split() if first else []
+        cell = as_text(first.cell(at + 1)) if first else ""
+        beside = cell.casefold().removesuffix("pressure").split()
         texts = [*remarks, *beside * (len(beside) == 1)]
         if heading.header and heading.name == "p" and says_gauge(texts, heading.text):
             headings[at] = replace(heading, header=as_gauge(heading.header))

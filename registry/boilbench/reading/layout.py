@@ -49,16 +49,19 @@ def table_from_sheet(sheet: Sheet, options: ReadOptions) -> Table:
             head if options.columns else with_gauge_remarks(head, remarks, next(iter(rows), None))
         )
         tables.append(_without_blank_rows(read_body(sheet, rows, head.headings, options.decimal)))
-    table = _with_titles(stacked(tables), blocks, options)
+    table = _with_titles(stacked(tables), blocks, options, remarks)
     return replace(table, faults=[*faults, *table.faults])
 
 
-def _with_titles(table: Table, blocks: Sequence[Block], options: ReadOptions) -> Table:
+def _with_titles(
+    table: Table, blocks: Sequence[Block], options: ReadOptions, remarks: Sequence[str]
+) -> Table:
     """The titles of blocks and curves name their series, and may give conditions."""
     own_series = any(heading.name == "series" for heading in table.headings)
     if "series" in table.frame and not own_series and table.frame["series"].notna().all():
         curve_of_row, curves = pd.factorize(table.frame["series"])
-        table = with_stated_conditions(table, [[name] for name in curves], curve_of_row, options)
+        own = [[name] for name in curves]
+        table = with_stated_conditions(table, own, curve_of_row, options, remarks)
     if len(blocks) == 1:
         return table
     starts, names = [block.rows[0].number for block in blocks], _block_names(blocks)
@@ -70,7 +73,7 @@ def _with_titles(table: Table, blocks: Sequence[Block], options: ReadOptions) ->
         warn(table.source, f"{found} are read as the series {listed(names)}.")
         table = within_series(table, np.array(names, object)[block_of_row])
     titles = [["; ".join(row.texts(row.width)) for row in block.titles] for block in blocks]
-    return with_stated_conditions(table, titles, block_of_row, options)
+    return with_stated_conditions(table, titles, block_of_row, options, remarks)
 
 
 def _without_blank_rows(table: Table) -> Table:

@@ -10,8 +10,8 @@ import numpy as np
 
 from boilbench.arrays import Indices
 from boilbench.points.table import Table
-from boilbench.quantities.headers import Header, parse_header
-from boilbench.quantities.headings import Heading
+from boilbench.quantities.headers import Header, as_gauge, parse_header
+from boilbench.quantities.headings import Heading, says_gauge
 from boilbench.quantities.units import convert
 from boilbench.reading.options import ReadOptions
 from boilbench.reading.sheet import warn
@@ -26,7 +26,11 @@ _TEXTUAL = re.compile(r"([^=:,;]+?) *[=:] *([^=:,;]+)(?=$|[,;])")
 
 
 def with_stated_conditions(
-    table: Table, titles: Sequence[Sequence[str]], part_of_row: Indices, options: ReadOptions
+    table: Table,
+    titles: Sequence[Sequence[str]],
+    part_of_row: Indices,
+    options: ReadOptions,
+    remarks: Sequence[str],
 ) -> Table:
     """A value that each part states, and not all alike, becomes a column. Options come first."""
     if options.series or options.series_as or not titles:
@@ -35,7 +39,7 @@ def with_stated_conditions(
         {
             header.quantity.name: (header, value)
             for text in own
-            for header, value in _statements(text[:_LONGEST_TITLE])
+            for header, value in _statements(text[:_LONGEST_TITLE], remarks)
         }
         for own in titles
     ]
@@ -58,9 +62,11 @@ def with_stated_conditions(
     return table
 
 
-def _statements(text: str) -> Iterator[tuple[Header, float | str]]:
+def _statements(text: str, remarks: Sequence[str]) -> Iterator[tuple[Header, float | str]]:
     for name, number, unit in _NUMERIC.findall(text):
         if (header := _header(name, unit)) and not header.quantity.is_text:
+            if header.quantity.name == "p" and says_gauge([text, *remarks], f"{name} {unit}"):
+                header = as_gauge(header)
             yield header, float(number.replace(",", "."))
     for name, value in _TEXTUAL.findall(text):
         if (header := _header(name, "")) and header.quantity.is_text:
