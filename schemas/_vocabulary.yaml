@@ -15,14 +15,15 @@ q:
   label: heat flux
   unit: W/m^2
   display: kW/m^2
-  aliases: ["q''", 'q"', q″, q_w, q_wall, q̇, q_dot, flux, wall heat flux, heat flux density, surface heat flux]
+  aliases: ["q''", 'q"', q″, q_w, q_wall, q̇, q_dot, flux, wall heat flux, heat flux density, surface heat flux,
+            applied heat flux, q_flux, q/A]
 dT:
   label: wall superheat
   unit: K
   difference: true
   aliases: [superheat, ΔT, ∆T, delta T, dT_sat, ΔT_sat, delta T sat, dT_w, ΔT_w, dT_e, ΔT_e,
             excess temperature, Tw-Tsat, Ts-Tsat, Twall-Tsat, dT_wall, ΔT_wall, dT_sup, ΔT_sup,
-            surface superheat, superheat temperature, wall superheat temperature]
+            surface superheat, superheat temperature, wall superheat temperature, degree of superheat]
 h:
   label: heat transfer coefficient
   unit: W/m^2/K

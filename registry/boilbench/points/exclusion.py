@@ -92,6 +92,7 @@ def sift_users_table(
         raise UsageError(f"--exclude: {error}") from None
     except DataError as error:
         rows = [fault.row for fault in error.faults if isinstance(fault.row, int | np.integer)]
+        rows = [row for row in rows if row not in {heading.row for heading in table.headings}]
         if rows:
             example = command_line(["--exclude", f"row == {rows[0]}"])
             error.args = (f"{error}\nA row that is no point can be left out, as by {example}.",)

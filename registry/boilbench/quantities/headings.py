@@ -184,6 +184,10 @@ def _with_labels_in_names(headings: list[Heading], bare_is_si: bool) -> list[Hea
         found = {at: heading for at, heading in found.items() if heading.name not in taken}
     labels = Counter(label for label, _ in {(each.label, each.name) for each in found.values()})
     curves = {label for label, count in labels.items() if count > 1}
+    # Curves that share their flux have but one column each: `dT_plain`, `dT_rough`.
+    lone = [each for each in found.values() if each.name in ("dT", "h")]
+    if not curves and not taken & {"dT", "h", "T_wall"} and len({each.name for each in lone}) == 1:
+        curves = {each.label for each in lone}
     if len(curves) + any(heading.name in taken for heading in found.values()) < 2:
         return headings
     return [

@@ -63,6 +63,7 @@ def with_stated_conditions(
 
 
 def _statements(text: str, remarks: Sequence[str]) -> Iterator[tuple[Header, float | str]]:
+    text = re.sub(r"\(([^()]*=[^()]*)\)", r"; \1;", text)  # `Test 1 (p = 1 bar)`
     for name, number, unit in _NUMERIC.findall(text):
         if (header := _header(name, unit)) and not header.quantity.is_text:
             if header.quantity.name == "p" and says_gauge([text, *remarks], f"{name} {unit}"):
