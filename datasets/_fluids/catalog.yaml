@@ -10,7 +10,7 @@
   name: R-134a
   fluid_class: refrigerant
   carbons: 2
-  aliases: [HFC-134a, "1,1,1,2-tetrafluoroethane"]
+  aliases: [HFC-134a, 134a, "1,1,1,2-tetrafluoroethane"]
 306-83-2: {name: R-123, fluid_class: refrigerant, carbons: 2, aliases: [HCFC-123]}
 355-42-0:
   name: FC-72

@@ -85,8 +85,9 @@ def _without_numbers_for_names(column: Column) -> Column:
 
 
 def _surest(rivals: list[Column]) -> list[Column]:
-    """Without guesses beside a sure column, or the same values in another unit."""
-    first, *others = [column for column in rivals if not column.header.guess] or rivals
+    """The sure before guesses, the measured before others, and none again in another unit."""
+    rivals = [column for column in rivals if not column.header.guess] or rivals
+    first, *others = [column for column in rivals if column.header.observed] or rivals
     same = [c for c in others if units_differ(first.header, c.header.unit) and _agree(first, c)]
     return [first, *(column for column in others if column not in same)]
 

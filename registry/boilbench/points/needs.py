@@ -72,8 +72,12 @@ def _spare(
     doubts = {
         h.name: "its name is not sure" for h in table.headings if h.name in names.keys() - sure
     }
+    faulty = table.units.keys() & {fault.column for fault in table.faults}
+    unread = {name for name in faulty if table.frame[name].isna().all()}
     for name, column in names.items():
-        if column in _ADVISORY and (fault := _first_fault(table, task, name, column)):
+        if (column in _ADVISORY or name in unread) and (
+            fault := _first_fault(table, task, name, column)
+        ):
             doubts[name] = str(fault)
     if "p_gauge" in names and "p_ambient" not in present and "p" not in given:
         doubts["p_gauge"] = "a gauge pressure, and no ambient pressure is given"

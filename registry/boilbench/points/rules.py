@@ -21,7 +21,10 @@ _OPERATORS = {
     "<": operator.lt,
     ">": operator.gt,
 }
-_COMPARISON = re.compile(rf"([^<>=!]*[^<>=! ]) *({'|'.join(_OPERATORS)}) *(\S.*)")
+_AS_PRINTED = {"≤": "<=", "≥": ">=", "≠": "!=", "=": "=="}
+_COMPARISON = re.compile(
+    rf"([^<>=!≤≥≠]*[^<>=!≤≥≠ ]) *({'|'.join([*_OPERATORS, *_AS_PRINTED])}) *([^\s<>].*)"
+)
 _ROUNDING = 1e-12  # 5 W/cm² must equal 50 kW/m²
 _MAX_RULE_LENGTH = 1000
 
@@ -33,7 +36,7 @@ def comparisons(rule: str) -> list[tuple[str, str, str]]:
         parts = _COMPARISON.fullmatch(comparison.strip()) if len(rule) < _MAX_RULE_LENGTH else None
         if parts is None:
             raise BoilbenchError("write comparisons such as `q < 50 kW/m^2`, joined by `and`")
-        found.append((parts[1], parts[2], parts[3]))
+        found.append((parts[1], _AS_PRINTED.get(parts[2], parts[2]), parts[3]))
     return found
 
 

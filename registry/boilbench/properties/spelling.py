@@ -6,8 +6,9 @@ import unicodedata
 _SEPARATORS = re.compile(r"[\s_()\-\u2010-\u2015\u2212]+")
 _QUALIFIERS = re.compile(
     r"\b(?:liquid|liquefied|saturated|(?:ultra.?)?pure|purified|anhydrous|absolute|degassed|tap|"
-    r"de.?ioni[sz]ed|deminerali[sz]ed|(?:double.)?distilled|^3m(?= novec| fluorinert| hfe| fc)|"
-    r"fluorinert(?= fc))\b,?|,\s*(?=\s|$)"
+    r"de.?ioni[sz]ed|demin(?:erali[sz]ed)?|(?:double.)?dist(?:illed)?|milli.?q|"
+    r"^3m(?= novec| fluorinert| hfe| fc)|"
+    r"fluorinert(?= fc))\b[,.]?|,\s*(?=\s|$)"
 )
 _REFRIGERANT_PREFIX = re.compile(r"^(?:refrigerant|freon|h?cfc|hfc|hc?fo|hc|pfc)r?(?=c?\d)")
 

@@ -53,7 +53,8 @@ WALLS = tuple(_MATERIALS)
 _DESCRIPTIONS = re.compile(
     r"\b(?:(?:mirror.)?polished|mirror|smooth|plain|bare|rough(?:ened)?|sand.?blasted|sanded|pure|"
     r"flat|oxygen.free|ofhc|ofe|etp|dhp|aisi|uns|type|grade|alloy|tube|pipe|wire|plate|foil|block|"
-    r"rod|dis[ck]|wafer|sheet|strip|ribbon|surface|heater|wall)\b|[.,/]"
+    r"rod|dis[ck]|wafer|sheet|strip|ribbon|surface|heater|wall|cylinder|horizontal|vertical|"
+    r"emery|lapped|machined)\b|\b99[.,\d]* ?%|[.,/]"
 )
 
 

@@ -22,9 +22,10 @@ _CLOSING = {"[": "]", "(": ")"}
 _SEPARATOR = re.compile(r" in |[ ,/:_]+")
 _NO_UNIT_OF_TEXT = re.compile(r"[-–—#]?|no\.?|nr\.?|number|id|name|label|text|type", re.IGNORECASE)
 _TOLERANCE = re.compile(r" *(?:±|\+/-) *[^\s\[\]()]+(?: ?%)?")
+_OBSERVED = re.compile(r"(?<![^\W_])(?:exp(?:t|erimental)?|meas(?:ured)?)(?![^\W_])", re.IGNORECASE)
 _QUALIFIER = re.compile(
-    r"[(\[]?(?<![^\W_])(?:exp(?:t|erimental)?|meas(?:ured)?|mean|avg|ave|average|abs(?:olute)?)"
-    r"(?![^\W_])\.?[)\]]?",
+    rf"[(\[]?(?:{_OBSERVED.pattern}|(?<![^\W_])(?:mean|avg|ave|average|abs(?:olute)?"
+    r"|chamber|pool|vessel|operating)(?![^\W_]))\.?[)\]]?",
     re.IGNORECASE,
 )
 _POWER = r"10 ?(?:\^|\*\*|(?=[-+])) ?([-+]?\d{1,2})|1[eE]([-+]?\d{1,2})|1(0+)"
@@ -43,6 +44,7 @@ class Header:
     unit: str | None
     doubt: str | None = None  # why it is not taken, though its name fits
     guess: bool = False  # it may mean something else, so it serves only where nothing else does
+    observed: bool = False  # it says that it was measured, which one of the same name may not be
 
 
 @lru_cache(maxsize=4096)
@@ -70,8 +72,8 @@ def _qualified(text: str, unit: str, bare_is_si: bool) -> Header | None:
     header = _scaled(text, unit, bare_is_si)
     if header is None and (bare := _QUALIFIER.sub("", text).strip(" _,")) != text:
         header = _scaled(bare, unit, bare_is_si)
-        return header and replace(header, guess=True)
-    return header
+        header = header and replace(header, guess=header.guess or not _OBSERVED.search(text))
+    return header and replace(header, observed=bool(_OBSERVED.search(text)))
 
 
 def _scaled(text: str, unit: str, bare_is_si: bool) -> Header | None:
@@ -167,7 +169,9 @@ def _fitted(name: str, quantity: Quantity, unit: str | None, bare_is_si: bool) -
         return Header(quantity, None, None if fits else f"{quantity.name} is text, without a unit")
     if loose and quantity.exact:
         return Header(quantity, unit, f"if it is the {quantity.label}, write {quantity.name}")
-    guess = loose and unit is None
+    # A frame's `ra` is Ra, but its `m` or `dt` is as likely to be something else.
+    recased = len(name) > 1 and name == quantity.name.lower() and not quantity.difference
+    guess = loose and unit is None and not (bare_is_si and recased)
     if bare_is_si:
         unit = unit or quantity.unit
     try:

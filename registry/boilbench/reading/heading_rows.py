@@ -13,6 +13,7 @@ from boilbench.quantities.headings import (
     naming_score,
     read_headings,
     row_of_names,
+    says_absolute,
     says_gauge,
 )
 from boilbench.reading.body import numeric_positions
@@ -23,6 +24,7 @@ from boilbench.tasks import all_tasks
 HEADER_DEPTH = 100
 _ROWS_ABOVE = 2
 _ROWS_BELOW = 5
+_MOST_WORDS = 100
 
 
 @dataclass(frozen=True)
@@ -132,13 +134,31 @@ def is_comment(row: Row) -> bool:
     return isinstance(first, str) and first.startswith(("#", "%", "//")) and not is_error(first)
 
 
-def with_gauge_remarks(head: Head, remarks: Sequence[str], first: Row | None = None) -> Head:
-    """A title, a footnote, or the cell beside the `first` value can call the pressure gauge."""
+def with_gauge_remarks(head: Head, remarks: Sequence[str], rows: Sequence[Row] = ()) -> Head:
+    """A title, a footnote, or the cells beside its values can call the pressure gauge."""
     headings = list(head.headings)
     for at, heading in enumerate(headings):
-        cell = as_text(first.cell(at + 1)) if first else ""
-        beside = cell.casefold().removesuffix("pressure").split()
-        texts = [*remarks, *beside * (len(beside) == 1)]
-        if heading.header and heading.name == "p" and says_gauge(texts, heading.text):
+        if not (heading.header and heading.name == "p"):
+            continue
+        beside = _words_in(rows, at + 1)
+        gauge = [word for word in beside if says_gauge([word], heading.text)]
+        if gauge and any(map(says_absolute, beside)):
+            headings[at] = heading.doubted("it is gauge in some rows and absolute in others")
+        elif gauge or says_gauge(remarks, heading.text):
             headings[at] = replace(heading, header=as_gauge(heading.header))
     return replace(head, headings=tuple(headings))
+
+
+def _words_in(rows: Sequence[Row], at: int) -> set[str]:
+    """The cells of one word in a column of text."""
+    if not rows or holds_value(rows[0].cell(at)):
+        return set()
+    cells = {as_text(row.cell(at)) for row in rows}
+    cells |= {
+        cell
+        for row in rows
+        if row.run and at < len(row.cells)
+        for cell in row.run.coded(at)[1][:_MOST_WORDS]
+    }
+    words = (cell.casefold().removesuffix("pressure").split() for cell in cells)
+    return {each[0] for each in words if len(each) == 1}

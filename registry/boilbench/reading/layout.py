@@ -39,15 +39,14 @@ def table_from_sheet(sheet: Sheet, options: ReadOptions) -> Table:
     title = sheet.rows[: head.top]
     renamed = len(title) == 1 and title[0].width == len(options.columns) and may_head(title[0])
     _report_passed(sheet, [] if renamed else title, passed, blocks)
-    remarks = [row.prose for row in (*title, *passed) if says_gauge([row.prose], "")][:1]
+    texts = [*(row.prose for row in (*title, *passed)), *sheet.formats]
+    remarks = [text for text in texts if says_gauge([text], "")][:1]
     tables = []
     for _, group in itertools.groupby(blocks, lambda block: block.head.headings):
         alike = list(group)
         rows = [row for block in alike for row in block.rows]
         head = alike[0].head
-        head = (
-            head if options.columns else with_gauge_remarks(head, remarks, next(iter(rows), None))
-        )
+        head = head if options.columns else with_gauge_remarks(head, remarks, rows)
         tables.append(_without_blank_rows(read_body(sheet, rows, head.headings, options.decimal)))
     table = _with_titles(stacked(tables), blocks, options, remarks)
     return replace(table, faults=[*faults, *table.faults])
@@ -126,6 +125,8 @@ def _block_names(blocks: Sequence[Block]) -> list[str]:
 def _report_passed(
     sheet: Sheet, title: Sequence[Row], passed: Sequence[Row], blocks: Sequence[Block]
 ) -> None:
+    if sheet.hidden_rows:
+        warn(sheet.source, f"row {listed(sheet.hidden_rows)} is hidden, and read all the same.")
     if title:
         warn(sheet.source, f"the text down to row {title[-1].number} is not read as points.")
     if passed:

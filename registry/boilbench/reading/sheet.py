@@ -68,6 +68,8 @@ class Sheet:
     empty_rows: Sequence[int] = ()
     first_lines: Sequence[str] = field(default=(), repr=False)  # of a text file, unsplit
     decimal: str | None = None  # where the file declares its mark
+    formats: Sequence[str] = ()  # the text that a workbook shows beside its numbers, as `barg`
+    hidden_rows: Sequence[int] = ()
 
 
 def one_by_one(rows: Sequence[Row]) -> Iterator[Row]:

@@ -105,7 +105,9 @@ def _sheet(source: str, sheet: Any, found: Survey) -> Sheet:
     gaps = [
         row.number + 1 for row, after in itertools.pairwise(rows) if after.number > row.number + 1
     ]
-    return Sheet(source, [Row(row.number, row.cells[margin:]) for row in rows], None, gaps)
+    rows = [Row(row.number, row.cells[margin:]) for row in rows]
+    hidden = [row + 1 for row in found.hidden]
+    return Sheet(source, rows, None, gaps, formats=found.formats, hidden_rows=hidden)
 
 
 def _cell(value: Any) -> Cell:

@@ -1,4 +1,4 @@
-"""What calamine leaves out of an xlsx file: errors, unsaved formulas and percent signs."""
+"""What calamine leaves out of an xlsx file: errors, unsaved formulas, formats, hidden rows."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 from boilbench.reading.sheet import UNSAVED_FORMULA
 
-_BUILT_IN_PERCENT = ("9", "10")
+_BUILT_IN_PERCENT = {"9": "0%", "10": "0.00%"}
 _LITERAL = re.compile(r'"[^"]*"|\\.|[_*].')  # in a number format, these scale nothing
 _ADDRESS = re.compile(r"([A-Z]{1,6})(\d{1,12})")
 
@@ -24,10 +24,14 @@ class Survey:
     last_column: int = -1
     broken: dict[tuple[int, int], str] = field(default_factory=dict)
     percent: set[tuple[int, int]] = field(default_factory=set)
+    formats: list[str] = field(default_factory=list)  # the text in its cells' number formats
+    hidden: list[int] = field(default_factory=list)
 
 
 def survey(archive: zipfile.ZipFile, title: str) -> Survey:
-    found, percent_styles = Survey(), _percent_styles(archive)
+    found, formats = Survey(), _number_formats(archive)
+    percent = {style for style, code in formats.items() if "%" in _LITERAL.sub("", code)}
+    styles = set()
     row = -1
     with archive.open(_part_of(archive, title)) as part:
         for _, element in ElementTree.iterparse(part):
@@ -39,8 +43,13 @@ def survey(archive: zipfile.ZipFile, title: str) -> Survey:
                 place = _place(*address.groups()) if address else (row, column + 1)
                 column = place[1]
                 if len(cell):
-                    _note(found, place, cell, cell.get("s", "0") in percent_styles)
+                    styles.add(style := cell.get("s", "0"))
+                    _note(found, place, cell, style in percent)
+            if element.get("hidden") in ("1", "true") and found.last_row == row:
+                found.hidden.append(row)
             element.clear()
+    literals = ("".join(_LITERAL.findall(formats.get(style, ""))) for style in sorted(styles))
+    found.formats = [re.sub(r'["\\]', "", text).strip() for text in literals if text]
     return found
 
 
@@ -74,16 +83,14 @@ def _part_of(archive: zipfile.ZipFile, title: str) -> str:
     return posixpath.normpath(posixpath.join("xl", target)).lstrip("/")
 
 
-def _percent_styles(archive: zipfile.ZipFile) -> set[str]:
+def _number_formats(archive: zipfile.ZipFile) -> dict[str, str]:
+    """By the number of the cell style."""
     if "xl/styles.xml" not in archive.namelist():
-        return set()
+        return {}
     styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
-    own = {
-        each.get("numFmtId")
+    codes = _BUILT_IN_PERCENT | {
+        each.get("numFmtId", ""): each.get("formatCode", "")
         for each in styles.iterfind("{*}numFmts/{*}numFmt")
-        if "%" in _LITERAL.sub("", each.get("formatCode", ""))
     }
     cell_styles = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
-    return {
-        str(at) for at, each in cell_styles if each.get("numFmtId") in {*own, *_BUILT_IN_PERCENT}
-    }
+    return {str(at): codes.get(each.get("numFmtId", ""), "") for at, each in cell_styles}

@@ -16,6 +16,7 @@ from boilbench.tasks._task import Violation
 from boilbench.tasks.inputs import Deriver, Inputs
 
 _BOILING_POINT_TOLERANCE = 3.0  # K; allows for hydrostatic head and impure liquids
+_NOTABLE_GAP = 0.5  # K
 _REDUCED_PRESSURE_TOLERANCE = 0.05
 _CONSTANTS = ("p_c", "T_c", "M")
 STATE_COLUMNS = ("p", "p_r", "T_sat")
@@ -127,6 +128,13 @@ def check_state(inputs: Inputs) -> Iterator[Violation]:
         )
     if inputs.gives("T_sat") and len(inputs.given(*STATE_COLUMNS)) > 1:
         boiling = inputs["_table"].read("T_sat", inputs["_position"])
+        gap = np.nan_to_num(np.abs(inputs["T_sat"] - boiling)).max()
+        if inputs.gives("T_wall") and _NOTABLE_GAP < gap <= _BOILING_POINT_TOLERANCE:
+            logging.getLogger("boilbench").warning(
+                "T_sat is up to %.2g K from the boiling point at this pressure. The superheat "
+                "counts from the given T_sat.",
+                gap,
+            )
         yield Violation(
             np.abs(inputs["T_sat"] - boiling) > _BOILING_POINT_TOLERANCE,
             "T_sat",

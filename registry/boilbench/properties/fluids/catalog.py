@@ -99,6 +99,8 @@ def _identify(name: str) -> Fluid:
         if found and found == gloss:
             return found
     if re.fullmatch(r"r4\d\d[a-z]?", fluid_key(name)):
+        if lettered := find_frozen(name + "A"):
+            raise UnknownFluid(f"a blend needs its letter, as in {lettered.name}")
         raise UnknownFluid("there is no table for this blend, whose glide the correlations ignore")
     from boilbench.properties.fluids.identity import intended
 
