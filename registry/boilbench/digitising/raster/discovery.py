@@ -84,19 +84,25 @@ def further_looks(
 
 def series_among(looks: Sequence[Look], matches: Sequence[Match], frame: Box) -> list[Look]:
     """The looks that are seen clearly twice or more, and are no dots or dashes of a line."""
+    own = {look: [match for match in matches if match.look is look] for look in looks}
+    seen = [
+        look
+        for look in looks
+        if sum(match.is_clear for match in own[look]) >= max(2, len(own[look]) / 10)
+    ]
+    usual = float(np.percentile([look.size for look in seen], 75)) if seen else 0
     dot = LARGEST_DOT * max(frame.width, frame.height)
-    kept = []
-    for look in looks:
-        own = [match for match in matches if match.look is look]
-        seen = sum(match.is_clear for match in own) >= max(2, len(own) / 10)
-        if seen and not (look.size < dot and _are_beaded(own)):
-            kept.append(look)
-    usual = np.percentile([look.size for look in kept], 75) if kept else 0
-    return [look for look in kept if look.size > SMALLEST_SHARE * usual]
+    return [
+        look
+        for look in seen
+        if look.size > SMALLEST_SHARE * usual
+        and not (look.size < dot and _are_beaded(own[look], count=12, gap=4))
+        and not (look.size < 0.75 * usual and _are_beaded(own[look], count=30, gap=2.5))
+    ]
 
 
-def _are_beaded(matches: Sequence[Match]) -> bool:
-    """Whether many matches follow each other closely."""
+def _are_beaded(matches: Sequence[Match], count: int, gap: float) -> bool:
+    """Whether over `count` matches follow each other within `gap` times their size."""
     places = np.array([(match.x, match.y) for match in matches])
     gaps = np.asarray(KDTree(places).query(places, k=2)[0])[:, 1]
-    return bool(len(matches) > 12 and np.median(gaps) < 4 * matches[0].look.size)
+    return bool(len(matches) > count and np.median(gaps) < gap * matches[0].look.size)

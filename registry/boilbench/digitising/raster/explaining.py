@@ -28,7 +28,9 @@ class Explanation:
 def explain(scene: Scene, examples: Sequence[Look], clicks: Sequence[Position]) -> Explanation:
     """Matches the examples along with all other looks, whose markers they must not take."""
     matches = scene.match(examples)
-    others = further_looks(scene, text_lines(scene.loose, matches), examples, matches)
+    # An example that matches little but itself may be spoilt: its look is sought afresh.
+    sound = [look for look in examples if sum(match.look is look for match in matches) >= 3]
+    others = further_looks(scene, text_lines(scene.loose, matches), sound, matches)
     if others:
         matches = scene.match([*examples, *others])
     matches = outside_text(matches, text_lines(scene.loose, matches))

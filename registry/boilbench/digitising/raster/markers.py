@@ -60,10 +60,12 @@ def _example(
     if Box(0, 0, width, height).holds(*at):
         sheet = Sheet.cut(image, Box(*at, *at).grown(3 * sizes[1]), step)
         smallest, largest = (size / 2 / step for size in sizes)
-        look = look_at(sheet.ink, sheet.from_image(*at), smallest, largest)
         on_frame = plot.grown(3 * step).holds(*at) and not plot.grown(-3 * step).holds(*at)
-        if look and look.outline.fit >= (POOREST_ON_FRAME if on_frame else POOREST_EXAMPLE):
-            return look
+        # Where a heap of markers outweighs the one that is meant, only small ones are tried.
+        for limit in (largest, max(smallest, largest / 3)):
+            look = look_at(sheet.ink, sheet.from_image(*at), smallest, limit)
+            if look and look.outline.fit >= (POOREST_ON_FRAME if on_frame else POOREST_EXAMPLE):
+                return look
     raise UsageError(
         f"The example at {at[0]:g},{at[1]:g} is on no marker. Give the middle of a marker that "
         "stands clear of the others, or of its glyph in the legend."
