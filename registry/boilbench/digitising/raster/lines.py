@@ -18,9 +18,8 @@ def straight_lines(inked: Mask, length: float, thickest: float) -> Mask:
     # Far steps first, since they rule out most pixels at once.
     steps = np.array(sorted(range(-half, half + 1), key=lambda step: -abs(step)))
     for angle in np.arange(DIRECTIONS) * np.pi / DIRECTIONS:
-        moves = (np.round(steps * np.sin(angle)) * width + np.round(steps * np.cos(angle))).astype(
-            int
-        )
+        down, across = np.outer([np.sin(angle), np.cos(angle)], steps).round().astype(int)
+        moves = down * width + across
         middles = start
         for move in moves:
             middles = middles[flat[middles + move]]

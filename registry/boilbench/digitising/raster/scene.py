@@ -45,9 +45,8 @@ class Scene:
     def places_like(self, look: Look, among: Sequence[Look]) -> list[Position]:
         """Where nearly all of the look's edges show."""
         found = self._candidates_of(look, among)
-        return [
-            (x, y) for x, y in found.centres[(found.edges * found.weight).sum(axis=(1, 2)) > 0.8]
-        ]
+        shown = (found.edges * found.weight).sum(axis=(1, 2))
+        return [(x, y) for x, y in found.centres[shown > 0.8]]
 
     def improved(self, look: Look, matches: Sequence[Match]) -> Look:
         """The look as the median of its clearest matches, if there are enough."""
