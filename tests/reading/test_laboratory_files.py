@@ -254,7 +254,7 @@ def test_each_curve_keeps_its_own_pressure(content):
         ("dT [K],q [kW/m2],dT [K],h [kW/m2K]\n10,100,6,25\n", "a second column for dT"),
         ("A,,B,\ndTT [K],q [kW/m2],dT [K],q [kW/m2]\n10,100,6,150\n", "a second column for q"),
         ("Heat flux [kW/m2],Superhaet [K]\n100,10\n", "Superhaet"),
-        (beside("Ra [um]", "smooth"), "row 2, column Ra"),
+        ("q [kW/m2],dT [K],Ra [um]\n100,10,smooth\n200,12,0.4\n", "row 2, column Ra"),
         (beside("run", "a") + "#REF!,#REF!,a\n", "row 4, column q: '#REF!' is a spreadsheet's"),
         ("q [kW/m2],dT [K]\n#N/A,#N/A\n100,10\n", "row 2, column q"),
         ("q [kW/m2],dT [K]\n100,10\n####,####\n=A2*2,=B2+1\n", "(?s)row 3.*row 4.*formula"),
