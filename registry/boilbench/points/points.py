@@ -17,7 +17,6 @@ from boilbench.registry import find_correlation
 from boilbench.support.errors import MissingInput
 from boilbench.tasks import Task
 from boilbench.tasks.evaluation import Group
-from boilbench.tasks.inputs import Inputs
 
 FileFinder: TypeAlias = Callable[[str], Path | None]  # a file that a task names, if it is here
 
