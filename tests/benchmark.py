@@ -4,6 +4,7 @@ It needs the `test` extra. The tube-chf line needs the remote files (`boilbench 
 """
 
 import json
+import logging
 import os
 import resource
 import subprocess
@@ -25,6 +26,7 @@ SIX = [
     "rohsenow1952",
     "stephan-abdelsalam1980",
 ]
+UNITS = {"p": "p [Pa]", "q": "q [W/m^2]", "h": "h [W/m^2/K]"}
 ROWS = 1_000_000
 LOOP_ROWS = 20_000
 REPEATS = 7
@@ -131,8 +133,7 @@ def cost(*arguments):
 def file():
     with tempfile.TemporaryDirectory() as folder:
         path = str(Path(folder) / "points.csv")
-        units = {"p": "p [Pa]", "q": "q [W/m^2]", "h": "h [W/m^2/K]"}
-        timing_points(ROWS).rename(columns=units).to_csv(path, index=False)
+        timing_points(ROWS).rename(columns=UNITS).to_csv(path, index=False)
         read = ["-c", f"import pandas, pandera.pandas; pandas.read_csv({path!r})"]
         score = ["-m", "boilbench", "score", "--data", path, "--correlation", "cooper1984"]
         baseline, ours = np.min([(cost(*read), cost(*score)) for _ in range(REPEATS)], axis=0)
@@ -140,6 +141,16 @@ def file():
     report("its peak memory, MB", baseline[1])
     report("score --data on that file / read_csv", ours[0] / baseline[0], "at most 3")
     report("its peak memory, MB", ours[1], "at most 400")
+
+
+def many_series():
+    with tempfile.TemporaryDirectory() as folder:
+        path = str(Path(folder) / "points.csv")
+        points = timing_points(100_000).assign(series=np.arange(100_000) // 10)
+        points.rename(columns=UNITS).to_csv(path, index=False)
+        for words in (["fit", "cooper1984"], ["plot", "--out", folder]):
+            seconds, _ = cost("-m", "boilbench", *words, "--data", path)
+            report(f"{words[0]} on 10,000 series of ten points, CPU s", seconds, "at most 10")
 
 
 def arrays():
@@ -160,6 +171,8 @@ def arrays():
 
 
 if __name__ == "__main__":
+    logging.getLogger("boilbench").setLevel(logging.ERROR)  # random points draw warnings
     commands()
     arrays()
     file()
+    many_series()

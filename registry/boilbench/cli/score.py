@@ -56,7 +56,7 @@ def score(
             rank_by,
             selection.exclude,
         )
-    records = records_of(results.table)
+    records = records_of(results.table) if format in (Format.json, Format.csv) else []
     cards = {dataset.id: dataset.card for dataset in results.selection.datasets}
     own = [entry.id for entry in results.selection.own]
     blocks = score_blocks(
@@ -65,7 +65,7 @@ def score(
         in_full=bool(selection.datasets or selection.data or correlations),
         own=own,
     )
-    listed = set(results.table.dataset)
+    listed = {score.dataset for score in results.scores}
     emit(format, records, blocks, [card for id, card in cards.items() if id in listed])
     for dataset in results.gathered.wanted if selection.datasets else ():
         _log.warning(

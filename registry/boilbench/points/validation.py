@@ -115,13 +115,14 @@ def _categories(column: pd.Series[Any]) -> pd.Categorical:
 def _missing(
     task: Task, present: pd.DataFrame, unreadable: set[tuple[Any, Any]]
 ) -> Iterator[Fault]:
+    cells, order = present.to_numpy(), list(present)
     for count, names in task.needs:
         columns = [name for name in names if name in present]
         wanted = names[0] if len(names) == 1 else f"{count} of {', '.join(names)}"
         if len(columns) < count:
             yield Fault(f"{task.id} needs {wanted}; add a column, or set it for all rows (--set)")
             continue
-        known = present[columns].to_numpy()
+        known = cells[:, [order.index(name) for name in columns]]
         if known.all():
             continue
         for position in np.flatnonzero(known.sum(axis=1) < count)[: MAX_FAULTS_SHOWN + 1]:
