@@ -47,12 +47,8 @@ class View:
 
     def scaled(self, factor: float) -> View:
         size = max(1, round(self.image.width * factor)), max(1, round(self.image.height * factor))
-        exact = (
-            0,
-            0,
-            *(min(s / factor, old) for s, old in zip(size, self.image.size, strict=True)),
-        )
-        image = self.image.resize(size, Image.Resampling.LANCZOS, exact)
+        right, bottom = (min(s / factor, old) for s, old in zip(size, self.image.size, strict=True))
+        image = self.image.resize(size, Image.Resampling.LANCZOS, (0, 0, right, bottom))
         return View(image, self.origin, self.scale * factor)
 
 

@@ -38,6 +38,7 @@ def write_files(files: Mapping[Path, str | bytes]) -> None:
 
 def replace_folder(folder: Path, target: Path) -> None:
     """Puts a copy of `folder` in the place of `target`."""
+    target = target.parent.resolve() / target.name
     with _staging(target.parent) as staging:
         shutil.copytree(folder, staging / _NEW / "0")
         _move_in(staging, [target])

@@ -134,7 +134,7 @@ def _without_shadows(all_series: Sequence[Series]) -> list[Series]:
         others = [s.centroid for other in all_series if other is not series for s in other]
         is_picture = look.shape == PICTURE
         if others and (is_picture or (look.shape == "plus" and not look.fill)):
-            apart = KDTree(others).query([symbol.centroid for symbol in series])[0]
+            apart = KDTree(others).query(np.array([symbol.centroid for symbol in series]))[0]
             if np.mean(np.asarray(apart) < (series[0].size / 2 if is_picture else 0.3)) > 0.8:
                 continue
         kept.append(series)
@@ -195,7 +195,7 @@ def _is_centred_on_box(series: Series, lines: KDTree | None) -> bool:
         return math.dist(box.centre, series[0].centroid) < 0.03 * series[0].size
     if lines is not None:
         on_centre, on_centroid = (
-            np.mean(np.asarray(lines.query(places)[0]) < 0.05 * series[0].size)
+            np.mean(np.asarray(lines.query(np.array(places))[0]) < 0.05 * series[0].size)
             for places in ([s.box.centre for s in series], [s.centroid for s in series])
         )
         if abs(on_centre - on_centroid) > 0.5:
@@ -227,7 +227,7 @@ def _hidden(symbols: Sequence[Symbol], legend: Legend) -> set[Symbol]:
     }
     if covers := [symbol for symbol in symbols if symbol.opaque]:
         tree = KDTree([cover.centroid for cover in covers])
-        distances, indices = tree.query([s.centroid for s in symbols], k=[1, 2, 3, 4])
+        distances, indices = tree.query(np.array([s.centroid for s in symbols]), k=[1, 2, 3, 4])
         for symbol, apart, near in zip(
             symbols, np.asarray(distances), np.asarray(indices), strict=True
         ):

@@ -151,7 +151,7 @@ def _welded(pieces: Sequence[Piece]) -> list[Piece]:
                     sides.append((box.x0, box.y0, box.x1, box.y1))
     groups = DisjointSet(owners)
     if sides:
-        distances, nearest = KDTree(sides).query(sides, k=[1, 2, 3, 4])
+        distances, nearest = KDTree(sides).query(np.array(sides), k=[1, 2, 3, 4])
         for row, column in np.argwhere(np.asarray(distances) < 0.06):
             groups.merge(owners[row], owners[np.asarray(nearest)[row, column]])
     welded: dict[int, Piece] = dict(enumerate(pieces))

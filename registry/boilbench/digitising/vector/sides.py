@@ -109,7 +109,7 @@ class Surveyor:
         level, first, last = self.lines[side.axis].T
         start, end = side.ends
         covered = (np.minimum(last, end) - np.maximum(first, start))[abs(level - side.level) < 1]
-        return 30 < covered.max(initial=0) < 0.9 * (end - start)
+        return bool(30 < covered.max(initial=0) < 0.9 * (end - start))
 
     def _spanning(self, box: Box, axis: int, share: float = 0.95) -> list[float]:
         """The levels of the lines that cross the box along an axis."""
