@@ -29,7 +29,8 @@ def plot(name, x, y, series, log=False):
     axes.set_ylabel(f"{y} ({UNITS[y]})")
     for (label, points), marker in zip(series.items(), "os^D", strict=False):
         axes.plot(*points, marker, markersize=4, label=label)
-    axes.set_yscale("log" if log else "linear")
+    if log:
+        axes.set(yscale="log", ylim=(1e3, 1e5))  # whole decades, so that they are labelled
     axes.legend(loc="upper left", bbox_to_anchor=(1.02, 1))
     page.text(0.15, 0.06, f"{name}. Synthetic points, for a test.")
     return page

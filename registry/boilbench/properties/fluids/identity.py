@@ -40,6 +40,7 @@ def _coolprop_spellings() -> dict[str, str]:
         fluid_key(spelling): cas
         for cas, name in coolprop_fluids().items()
         for spelling in (name, cas, *CoolProp.get_aliases(name))
+        if spelling  # CoolProp 7 lists an empty alias
     }
 
 
