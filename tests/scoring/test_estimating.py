@@ -183,7 +183,7 @@ def test_the_band_holds_for_laboratories_drawn_at_random(count):
     for _ in range(400):
         residuals = random.normal(0, 0.35, (count, 1)) + random.normal(0, 0.1, (count, 8))
         comparisons = [
-            Comparison(Source(str(at), "measured", own), str(at), own[None], own[None] < np.inf)
+            Comparison(Source(str(at), "measured", own), own[None], own[None] < np.inf)
             for at, own in enumerate(residuals)
         ]
         [factor] = Evidence([cooper], comparisons).factors(80)

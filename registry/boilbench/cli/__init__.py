@@ -94,9 +94,8 @@ def main() -> None:
         reconfigure(encoding="utf-8", errors="replace")
     log, messages = logging.getLogger("boilbench"), _Messages()
     log.addHandler(messages)
-    on_terminate = signal.signal(
-        signal.SIGTERM, signal.default_int_handler
-    )  # tidy up, as on Ctrl-C
+    # Tidy up, as on Ctrl-C.
+    on_terminate = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with rare_garbage_collection():
             app(prog_name="boilbench")

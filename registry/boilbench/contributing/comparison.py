@@ -12,6 +12,7 @@ from boilbench.datasets.loading import load_dataset
 from boilbench.points.points import Points
 from boilbench.points.table import Table
 from boilbench.registry import built_in_correlations
+from boilbench.scoring.metrics import relative_errors, summarise
 from boilbench.tasks.evaluation import evaluate
 
 # A score is far from the paper's if it is off by both of these.
@@ -41,17 +42,18 @@ def _scores(card: Card, points: Points) -> Iterator[str]:
         if reported.correlation not in known:
             continue  # validation says so
         predicted = evaluate(known[reported.correlation], points.groups).values
-        errors = 100 * np.abs(predicted / points.measured - 1)[~np.isnan(predicted)]
-        if not len(errors):
+        errors = relative_errors(predicted, points.measured)
+        summary = summarise(errors)
+        if not (count := summary["n_scored"]):
             yield f"{reported.correlation} cannot be compared: it scores none of these points."
             continue
-        part = f" on {len(errors)} of {len(points)} points" if len(errors) < len(points) else ""
+        part = f" on {count} of {len(points)} points" if count < len(points) else ""
         for name, ours, theirs in (
-            ("AAD", errors.mean(), reported.aad),
-            ("RMS", np.sqrt(np.mean(errors**2)), reported.rms),
-            ("largest error", errors.max(), reported.largest),
+            ("AAD", summary["aad"], reported.aad),
+            ("RMS", summary["rms"], reported.rms),
+            ("largest error", 100 * np.nanmax(np.abs(errors)), reported.largest),
         ):
-            if theirs is not None:
+            if ours is not None and theirs is not None:
                 far |= abs(ours - theirs) > max(_FAR_POINTS, _FAR_SHARE * theirs)
                 here = f"{reported.correlation}: {name} {ours:.1f} %{part}"
                 yield f"{here}; the paper has {theirs:g} %."

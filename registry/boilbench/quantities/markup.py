@@ -2,7 +2,7 @@
 
 import re
 
-_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+FROM_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _ORIGIN_GREEK = str.maketrans("Dadmrs", "Δαδμρσ")
 _SYMBOLS = {"Delta": "Δ", "delta": "δ", "mu": "μ", "times": "×", "cdot": "·", "pm": "±"}
 _SYMBOLS |= {"prime": "'", "circ": "°", "degree": "°", "infty": "∞"}
@@ -30,7 +30,9 @@ _REWRITES = [
 def plain(text: str) -> str:
     text = re.sub(r"\\g\((\w*)\)", lambda match: match[1].translate(_ORIGIN_GREEK), text)
     text = re.sub(rf"\\({'|'.join(_SYMBOLS)}) ?", lambda match: _SYMBOLS[match[1]], text)
-    text = re.sub("(?<=10)[⁰¹²³⁴-⁹⁻⁺]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), text)
+    text = re.sub(
+        "(?<=10)[⁰¹²³⁴-⁹⁻⁺]+", lambda run: "^" + run[0].translate(FROM_SUPERSCRIPTS), text
+    )
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)
     return " ".join(text.split())

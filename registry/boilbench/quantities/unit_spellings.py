@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
+from boilbench.quantities.markup import FROM_SUPERSCRIPTS
 from boilbench.quantities.vocabulary import Quantity
 from boilbench.support.errors import BoilbenchError, UnknownUnit
 
@@ -49,7 +50,6 @@ _SPELLINGS = {
     "degR": "R °R rankine",
 }
 _SYMBOLS = {text: name for name, others in _SPELLINGS.items() for text in (name, *others.split())}
-_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _REWRITES = [
     (r"[−–‑]", "-"),
     (r"\^?\\circ|(?i:deg(rees?)?)[ ._]*(?=[CFKRcfkr])|\bo(?=[CF]\b)", "°"),
@@ -100,7 +100,7 @@ def read_unit(unit: str, quantity: Quantity) -> tuple[float, float]:
 
 
 def _normalised(unit: str) -> str:
-    text = re.sub("[⁰¹²³⁴-⁹⁻⁺]+", lambda run: "^" + run[0].translate(_SUPERSCRIPTS), unit)
+    text = re.sub("[⁰¹²³⁴-⁹⁻⁺]+", lambda run: "^" + run[0].translate(FROM_SUPERSCRIPTS), unit)
     text = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°"))
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)

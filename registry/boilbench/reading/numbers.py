@@ -12,6 +12,7 @@ import numpy as np
 from boilbench.points.columns import Column
 from boilbench.quantities.headers import Header
 from boilbench.quantities.headings import Heading
+from boilbench.quantities.markup import FROM_SUPERSCRIPTS
 from boilbench.quantities.units import convert
 from boilbench.reading.sheet import UNSAVED_FORMULA, Cell, Percent, Sheet, as_text, is_error
 from boilbench.support.errors import MAX_FAULTS_SHOWN, BoilbenchError, Fault
@@ -22,7 +23,6 @@ _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "point", ",": "comma"}
 _PLAIN = {mark: str.maketrans(mark + "−", ".-", _OTHER[mark] + _SPACES) for mark in _OTHER}
 _NOT_PLAIN = re.compile(r"[^0-9eE+\-.\n]")
-_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _TIMES_TEN = re.compile(r" ?[×x*·] ?10(?:\^([-+−]?\d+)|([⁻⁺]?[⁰¹²³⁴-⁹]+))|(?<=\d)[Dd]([-+]\d+)")
 _SIGN = r"(?:±|\+/?[-−])"
 # A value, perhaps a percent sign, and perhaps an uncertainty: `100 ± 3`, `10.0(3)`, `25 % ± 1 %`.
@@ -77,7 +77,7 @@ def _undressed(cell: str) -> tuple[str, str | None, bool]:
     """The number alone, its percent sign, and whether it has an uncertainty."""
     if not any(map(str.isdigit, cell[:3])):
         return cell, None, False
-    cell = _TIMES_TEN.sub(lambda m: "e" + "".join(m.groups("")).translate(_SUPERSCRIPTS), cell)
+    cell = _TIMES_TEN.sub(lambda m: "e" + "".join(m.groups("")).translate(FROM_SUPERSCRIPTS), cell)
     parts = _DRESSED.fullmatch(cell)
     return (parts["value"], parts["unit"], bool(parts["error"])) if parts else (cell, None, False)
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from boilbench.arrays import Mask
+from boilbench.report.score_text import counted
 from boilbench.scoring.estimating import Answer, Estimate
 from boilbench.scoring.evidence import Basis
 
@@ -18,8 +19,8 @@ def why_chosen(estimate: Estimate, chosen: Answer, rows: Mask) -> str:
             "No sound measurements tell them apart, so the estimate is the middle value, "
             "preferring the forms that are checked and in range."
         )
-    datasets = f"{support.datasets} dataset{'s' * (support.datasets > 1)}"
-    laboratories = f"{support.laboratories} laborator{'ies' if support.laboratories > 1 else 'y'}"
+    datasets = counted(support.datasets, "dataset")
+    laboratories = counted(support.laboratories, "laboratory", "laboratories")
     sentences = [
         f"Of the {'checked ' * (not support.unchecked)}forms that are in range here and most "
         f"widely tested, {id} lies closest to the measurements: {datasets} from {laboratories}."

@@ -10,8 +10,9 @@ import numpy as np
 from boilbench.arrays import Mask
 from boilbench.quantities.display import CONDITION_DIGITS, written
 from boilbench.quantities.vocabulary import quantities
+from boilbench.scoring.bootstrap import FEWEST_LABORATORIES
 from boilbench.scoring.estimating import Answer, Estimate
-from boilbench.scoring.evidence import FEWEST_LABORATORIES, Basis
+from boilbench.scoring.evidence import Basis
 from boilbench.scoring.nearness import Nearness
 from boilbench.scoring.operating import fixes_superheat, operate, takes_superheat
 from boilbench.scoring.regime_checks import Regime, at_some, wall_warnings

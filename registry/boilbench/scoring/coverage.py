@@ -52,7 +52,7 @@ def coverage(evidence: Evidence, levels: Sequence[float] = LEVELS) -> Coverage |
 def _held_out(evidence: Evidence, laboratory: str, levels: Sequence[float]) -> HeldOut | None:
     rest = evidence.without(laboratory)
     comparisons = [
-        comparison for comparison in evidence.measured if comparison.laboratory == laboratory
+        comparison for comparison in evidence.measured if comparison.source.laboratory == laboratory
     ]
     residuals = np.hstack([comparison.residuals for comparison in comparisons])
     for at, correlation in enumerate(evidence.correlations):

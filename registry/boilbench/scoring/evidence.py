@@ -11,12 +11,11 @@ from functools import cached_property
 import numpy as np
 
 from boilbench.arrays import Array, Indices, Mask
-from boilbench.scoring.bootstrap import FEWEST_POINTS
+from boilbench.scoring.bootstrap import FEWEST_LABORATORIES, FEWEST_POINTS
 from boilbench.scoring.gathering import Source
 from boilbench.tasks.correlation import Correlation
 from boilbench.tasks.evaluation import evaluate
 
-FEWEST_LABORATORIES = 3
 _FAILURE = np.log(2.0)  # an error of 100 %, as on the leaderboard
 
 
@@ -33,7 +32,6 @@ class Comparison:
     """Every correlation on one dataset: a row for each, and a column for each point."""
 
     source: Source
-    laboratory: str
     residuals: Array  # ln(measured / predicted); NaN where there is no prediction
     in_range: Mask
 
@@ -42,7 +40,6 @@ class Comparison:
         predictions = [evaluate(entry, source.points.groups) for entry in correlations]
         return cls(
             source,
-            source.dataset.card.laboratory_key if source.dataset else source.id,
             np.log(source.points.measured / np.array([each.values for each in predictions])),
             np.array([each.in_range for each in predictions]),
         )
@@ -111,11 +108,11 @@ class Evidence:
 
     @property
     def laboratories(self) -> list[str]:
-        return sorted({comparison.laboratory for comparison in self.measured})
+        return sorted({comparison.source.laboratory for comparison in self.measured})
 
     def without(self, laboratory: str) -> Evidence:
         return replace(
-            self, comparisons=[c for c in self.comparisons if c.laboratory != laboratory]
+            self, comparisons=[c for c in self.comparisons if c.source.laboratory != laboratory]
         )
 
     @cached_property
@@ -137,7 +134,7 @@ class Evidence:
         squares = defaultdict(list)
         for comparison in comparisons:
             if comparison.basis_for(correlation) is basis:
-                squares[comparison.laboratory].append(comparison.mean_squares[at])
+                squares[comparison.source.laboratory].append(comparison.mean_squares[at])
         means = [np.mean(own) for own in squares.values()]
         scatter = float(np.sqrt(np.mean(means))) if means else np.nan
         datasets = sum(map(len, squares.values()))

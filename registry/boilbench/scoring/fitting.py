@@ -116,7 +116,7 @@ class Problem:
         return self if len(active) == len(self.names) else replace(self, names=active)
 
     def folds(self) -> Folds | None:
-        keys = [s.dataset.card.laboratory_key if s.dataset else s.id for s in self.sources]
+        keys = [source.laboratory for source in self.sources]
         return choose_folds(
             np.array([keys.index(key) for key in keys])[self.part_of_row],
             self.part_of_row,

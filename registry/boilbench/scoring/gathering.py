@@ -34,6 +34,10 @@ class Source:
     points: Points
     dataset: Dataset | None = None
 
+    @property
+    def laboratory(self) -> str:
+        return self.dataset.card.laboratory_key if self.dataset else self.id
+
 
 @dataclass(frozen=True)
 class Gathered:

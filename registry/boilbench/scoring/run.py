@@ -57,7 +57,7 @@ def _score_rivals(
         scores += [_with_reported(trial.score, source.dataset) for trial in own]
         trials += own
     if overall:
-        laboratories = {s.id: s.dataset.card.laboratory_key for s in sources if s.dataset}
+        laboratories = {s.id: s.laboratory for s in sources if s.dataset}
         ranking = score_overall(scores, laboratories, rank_by)
         scores += beside_the_leader(ranking, trials)
     return scores

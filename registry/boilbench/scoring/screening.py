@@ -13,11 +13,12 @@ import numpy as np
 import pandas as pd
 
 from boilbench.arrays import Array, Indices, Mask
+from boilbench.correlations.pool_chf import mostinski
 from boilbench.correlations.pool_reduced_pressure import cooper
 from boilbench.points.points import Points
+from boilbench.scoring.regime_checks import has_regimes
 from boilbench.scoring.regimes import critical_flux, natural_convection_coefficient
 
-_POOL_TASKS = ("pool-boiling", "mixture-boiling")
 _CURVE_COLUMNS = ("series", "fluid", "wall", "Ra", "x", "w")
 _NO_PART_OF_STATE = ("row_id", "series", "wall", "Ra", "T_liquid", "dT_sub", "q")
 _COOPER_EXPONENT = 0.67
@@ -57,7 +58,7 @@ class _Limits:
 
 def screen(points: Points) -> Regimes | None:
     """None where the task is not pool boiling."""
-    if points.task.id not in _POOL_TASKS:
+    if not has_regimes(points.task):
         return None
     with np.errstate(all="ignore"):
         limits = _limits(points)
@@ -87,8 +88,7 @@ def _limits(every_row: Points) -> _Limits:
     points, state_of_row = _distinct_states(every_row)
     p_c, zuber = points.column("p_c"), critical_flux(points)
     p_r = points.column("p") / p_c
-    mostinski = 0.367 * p_c * p_r**0.35 * (1 - p_r) ** 0.9  # needs no other property
-    q_critical = np.where(np.isnan(zuber), mostinski, zuber)
+    q_critical = np.where(np.isnan(zuber), mostinski(p_r, p_c), zuber)  # needs no other property
     factor, exponent = _FLUX_MARGINS[points.task.id]
     limits = (
         q_critical,
