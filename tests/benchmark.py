@@ -91,27 +91,40 @@ def one_point():
         liquid = water.viscosity(), water.conductivity(), water.cpmass(), h_v - water.hmass()
         return ht.Rohsenow(water.rhomass(), rho_v, *liquid, water.surface_tension(), q=q, n=1)
 
-    def seconds(count, call):
-        """Processor time for one call. Each has another pressure, so that no answer is reused."""
-        pressures = np.linspace(2e5, 3e5, count).tolist()
+    def ratio(count, call):
+        """Processor time against the peer's. Each call has another pressure, so none is reused."""
+        few, many = (np.linspace(2e5, 3e5, size).tolist() for size in (count, 5000))
         call(1e5)
-        return fastest(lambda: list(map(call, pressures)), clock=time.process_time)[0] / count
+        ours, theirs = fastest(
+            lambda: list(map(call, few)),
+            lambda: [peer(p, 1e5) for p in many],
+            clock=time.process_time,
+        )
+        return ours / count / (theirs / 5000)
 
-    def estimate(**case):
-        return seconds(10, lambda p: boilbench.estimate(**{"fluid": "water", "p": p} | case))
+    def estimate(case):
+        return ratio(10, lambda p: boilbench.estimate(**{"fluid": "water", "p": p} | case))
 
     h = boilbench.function("rohsenow1952", fluid="water")
-    theirs, ours = seconds(5000, lambda p: peer(p, 1e5)), seconds(5000, lambda p: h(p=p, q=1e5))
-    predict = seconds(20, lambda p: boilbench.predict("rohsenow1952", fluid="water", p=p, q=1e5))
-    report("Rohsenow by CoolProp and ht, µs", 1e6 * theirs)
-    report("boilbench.function / that", ours / theirs, "at most 3")
+    (theirs,) = fastest(lambda: [peer(2e5 + p, 1e5) for p in range(1000)])
+    report("Rohsenow by CoolProp and ht, µs", 1e3 * theirs)
+    report("boilbench.function / that", ratio(5000, lambda p: h(p=p, q=1e5)), "at most 3")
     report("their difference, parts in a million", 1e6 * abs(h(p=2e5, q=1e5) / peer(2e5, 1e5) - 1))
-    report("predict / that", predict / theirs)
-    report("a repeated estimate / that", estimate(q=1e5) / theirs, "at most 1000")
-    tube = {"D": 0.008, "G": 1000.0, "x_e": 0.2}
-    report("of a critical flux in a tube / that", estimate(**tube) / theirs)
-    report("of flow boiling / that", estimate(**tube, q=1e5) / theirs)
-    report("of pool boiling at a fixed superheat / that", estimate(dT=10.0) / theirs)
+    predict = ratio(20, lambda p: boilbench.predict("rohsenow1952", fluid="water", p=p, q=1e5))
+    report("predict / that", predict)
+    tube, mixture = {"D": 0.008, "G": 1000.0}, {"fluid": "ethanol+water", "x": 0.3}
+    for name, case in {
+        "pool boiling": {"q": 1e5},
+        "pool boiling at a superheat": {"dT": 10.0},
+        "flow boiling": tube | {"x_e": 0.2, "q": 1e5},
+        "flow boiling at a superheat": tube | {"x_e": 0.2, "dT": 5.0},
+        "subcooled flow at a superheat": tube | {"dT_sub": 20.0, "dT": 15.0},
+        "a mixture": mixture | {"q": 1e5},
+        "a mixture at a superheat": mixture | {"dT": 15.0},
+        "a tube's critical flux": tube | {"x_e": 0.2},
+        "the same by the heat balance": tube | {"L": 0.4, "dh_in": 2.8e5},
+    }.items():
+        report(f"estimate of {name} / that", estimate(case), "at most 1000")
 
 
 def by_boilbench(points):

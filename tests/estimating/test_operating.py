@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -90,3 +91,43 @@ def test_a_superheat_near_its_peak_is_found():
     q = boilbench.predict("gungor-winterton1986", case | {"dT": 8.8})["q"].item()
     back = boilbench.predict("gungor-winterton1986", case | {"q": q})
     assert back["dT"].item() == pytest.approx(8.8)
+
+
+@pytest.mark.parametrize("task", CASES)
+def test_one_point_is_answered_as_it_is_among_others(task):
+    """For one point all the correlations are solved together, and for several one by one."""
+    alone = boilbench.estimate(CASES[task] | {"dT": 6.0}, task=task).set_index("correlation")
+    among = boilbench.estimate(CASES[task] | {"dT": [6.0, 12.0]}, task=task).query("point == 0")
+    columns = ["h", "h_low", "h_high", "q", "q_low", "q_high", "q_chf", "in_range", "regime"]
+    assert len(alone) > 2
+    pd.testing.assert_frame_equal(
+        alone[columns], among.set_index("correlation")[columns], check_like=True, rtol=1e-8
+    )
+
+
+def test_each_end_of_a_band_at_a_fixed_superheat_lies_on_that_end_of_the_band_at_its_flux():
+    rows = boilbench.estimate(WATER | {"dT": 8.0}).dropna(subset="h_low")
+    assert {"cooper1984", "forster-zuber1955"} <= set(rows["correlation"])
+    for row in rows[rows["correlation"].isin(["cooper1984", "forster-zuber1955"])].itertuples():
+        for end, flux in (("h_low", row.q_low), ("h_high", row.q_high)):
+            at_flux = boilbench.estimate(WATER | {"q": flux}).set_index("correlation")
+            assert at_flux.loc[row.correlation, end] == pytest.approx(flux / 8.0, 1e-6)
+
+
+def test_a_formula_in_superheat_is_called_at_the_fixed_superheat_and_no_other():
+    tried = set()
+
+    def squared(dT):
+        tried.update(dT)
+        return 50 * dT**2
+
+    assert boilbench.predict(squared, WATER | {"dT": 10.0})["q"].item() == pytest.approx(5e4)
+    assert tried == {10.0}
+
+
+def test_the_lower_of_two_fluxes_around_the_onset_of_nucleation_is_taken():
+    """The superheat drops where Steiner and Taborek's nucleate term sets in."""
+    case = CASES["flow-boiling"] | {"x_e": 0.1}
+    convective = boilbench.predict("steiner-taborek1992", case | {"q": 100.0})["h"].item()
+    point = boilbench.predict("steiner-taborek1992", case | {"dT": 1.4}).iloc[0]
+    assert point["h"] == pytest.approx(convective)

@@ -90,7 +90,8 @@ def estimate_table(result: Estimate) -> pd.DataFrame:
         **result.band,
         "level": result.level,
     }
-    conditions, later = split_columns(result.asked, outcome_columns(result.points))
+    outcome = outcome_columns(result.points, result.asked, points)
+    conditions, later = split_columns(result.asked, outcome)
     regime, later_regime = regime_columns(task, result.check_of_all, ["regime", "q_chf"])
     laboratories = contest.of_supports(lambda support: support.testing_laboratories)
     lowest, highest = contest.spread

@@ -12,6 +12,7 @@ import pandas as pd
 
 from boilbench.api.cases import case_points
 from boilbench.api.exchange import read_input
+from boilbench.arrays import Indices
 from boilbench.estimating.operating import Operation, fixes_superheat, operate
 from boilbench.points.choosing.needs import for_task
 from boilbench.points.conditions import Conditions
@@ -91,14 +92,14 @@ def predict_in_full(correlation: Correlation, table: Table, conditions: Conditio
     if not np.isnan(asked.measured).all():
         added[f"{task.target}_measured"] = asked.measured
         added["error"] = 100 * relative_errors(prediction.values, asked.measured)
-    columns, later = split_columns(asked, outcome_columns(operation.points))
+    columns, later = split_columns(asked, outcome_columns(operation.points, asked, slice(None)))
     columns |= {"in_range": prediction.in_range} | regime
     return Predicted(as_frame(columns, asked.frame.index), later | added, check)
 
 
 def checked_operation(correlation: Correlation, points: Points) -> Operation:
     """Return the correlation's values. Warns if it fails at some points, and raises if at all."""
-    operation = operate(correlation, points)
+    (operation,) = operate([correlation], points)
     id, reason = correlation.id, operation.prediction.reason
     failed = int(np.isnan(operation.prediction.values).sum())
     if failed == len(points):
@@ -108,16 +109,19 @@ def checked_operation(correlation: Correlation, points: Points) -> Operation:
     return operation
 
 
-def outcome_columns(points: Points) -> dict[str, Any]:
+def outcome_columns(points: Points, asked: Points, rows: Indices | slice) -> dict[str, Any]:
     """Return the columns of predicted points, with all that follows, such as the superheat.
 
-    These are plain arrays, since each step on a frame would add to the time of every estimate.
+    `points` stand at these `rows` of `asked`, which has derived all that needs no outcome. The
+    columns are plain arrays, since each step on a frame would add to the time of every estimate.
     """
     task = points.task
     columns: dict[str, Any] = {str(name): own.to_numpy() for name, own in points.frame.items()}
     for name in [*task.metadata.reports, *task.results]:
         if quantities()[name].is_text:
             columns.setdefault(name, np.full(len(points), task.defaults.get(name), object))
+        elif name not in task.results and not np.isnan(values := asked.column(name)).any():
+            columns[name] = values[rows]
         elif not np.isnan(values := points.column(name)).all():
             columns[name] = values
     labels = {name: columns[name] for name in ("row_id", "series", "fluid") if name in columns}

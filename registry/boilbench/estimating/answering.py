@@ -12,10 +12,11 @@ import numpy as np
 from boilbench.arrays import Array, Indices, Mask
 from boilbench.estimating.choosing import CaseContest
 from boilbench.estimating.evidence import Support
+from boilbench.estimating.fixed_superheat import fluxes_at
 from boilbench.estimating.fluid_clusters import identities
 from boilbench.estimating.nearness import Nearness
 from boilbench.estimating.neighbours import Nearby, Neighbourhood, neighbourhood
-from boilbench.estimating.operating import as_if_measured, fixes_superheat, operate
+from boilbench.estimating.operating import as_if_measured, fixes_superheat
 from boilbench.estimating.record import TaskRecord, last_record, task_record
 from boilbench.estimating.standing import Standing
 from boilbench.points.points import Points
@@ -101,11 +102,11 @@ class Estimate:
     @cached_property
     def check(self) -> RegimeCheck | None:
         """The regime of each chosen answer."""
-        return check_regimes(self.best) if self.asked.task.regimes else None
+        return self.check_of_all and self.check_of_all.of_first(self.best)
 
     @cached_property
     def check_of_all(self) -> RegimeCheck | None:
-        return self.check and check_regimes(self.points)
+        return check_regimes(self.points)
 
     @cached_property
     def choices(self) -> list[Choice]:
@@ -151,22 +152,27 @@ class Estimate:
         }
         if not self.asked.task.takes_superheat:
             return band
-        names = ("dT_low", "dT_high", "q_low", "q_high")
-        band |= {name: np.full(len(factors), np.nan) for name in names}
-        (correlations, points), superheat = self.answers, self.points.column("dT")
-        fixed = fixes_superheat(self.asked)[points]
-        for end, ratio in (("low", 1 / factors), ("high", factors)):
-            # q / h includes any subcooling.
-            shifted = superheat + self.fluxes / self.values * (ratio - 1)
-            band[f"dT_{end}"] = np.where(fixed, np.nan, shifted)
-            for at in np.unique(correlations[fixed & ~np.isnan(shifted)]):
-                rows = fixed & (correlations == at)
-                own = np.full(len(self.asked), np.nan)
-                own[points[rows]] = shifted[rows]
-                moved = operate(self.contest.evidence.correlations[at], self.asked, own)
-                band[f"q_{end}"][rows] = moved.flux[points[rows]]
-                band[f"{target}_{end}"][rows] = moved.prediction.values[points[rows]] * ratio[rows]
-        return band
+        fixed = fixes_superheat(self.asked)[self.answers[1]]
+        to_bulk = self.fluxes / self.values  # the superheat, and any subcooling
+        superheats = self.points.column("dT") + to_bulk * (np.array([1 / factors, factors]) - 1)
+        fluxes = self._fluxes_at(np.where(fixed, superheats, np.nan))
+        for end, superheat, flux in zip(("low", "high"), superheats, fluxes, strict=True):
+            band[f"{target}_{end}"] = np.where(fixed, flux / to_bulk, band[f"{target}_{end}"])
+            band[f"dT_{end}"] = np.where(fixed, np.nan, superheat)
+        return band | {"q_low": fluxes[0], "q_high": fluxes[1]}
+
+    def _fluxes_at(self, superheats: Array) -> Array:
+        """Return the flux at each superheat. The array has rows, and a column for each answer."""
+        if np.isnan(superheats).all():
+            return superheats
+        correlations, points = self.answers
+        entries = [entry for entry in self.contest.evidence.correlations for _ in superheats]
+        places = len(superheats) * correlations + np.arange(len(superheats))[:, None]
+        grid = np.full((len(entries), len(self.asked)), np.nan)
+        grid[places, points] = superheats
+        for rows, inputs in self.asked.groups:
+            grid[:, rows] = fluxes_at(entries, inputs, grid[:, rows])
+        return np.asarray(grid[places, points])
 
     @cached_property
     def disputed(self) -> Mask:

@@ -33,7 +33,7 @@ class CaseContest:
 
     @cached_property
     def operations(self) -> list[Operation]:
-        return [operate(entry, self.asked) for entry in self.evidence.correlations]
+        return operate(self.evidence.correlations, self.asked)
 
     @cached_property
     def values(self) -> Array:

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from boilbench.arrays import Array
-from boilbench.estimating.operating import flux_at
+from boilbench.estimating.fixed_superheat import predictions_at_superheat
 from boilbench.support.errors import BoilbenchError, MissingInput
 from boilbench.tasks import Task
 from boilbench.tasks.calling.correlation import Correlation
@@ -115,11 +115,8 @@ class ArrayCall:
             if _breaks([partial(violations_of, task)], inputs):
                 return None
             if task.takes_superheat and not inputs.gives("q"):
-                conditions = inputs.given(*(self.fixed | varying).keys() - set(task.results))
-                flux = flux_at(self.correlation, inputs, inputs["dT"])
-                inputs = task.inputs(size, conditions | {"q": flux})
-                if np.isnan(flux).any():
-                    return None
+                _, (prediction,) = predictions_at_superheat([self.correlation], inputs)
+                return None if prediction.reason else prediction.values
             values, problem = evaluate_group(self.correlation, inputs)
             return None if problem else values
         return None

@@ -59,7 +59,7 @@ class SaturationTable:
 
     def locate(self, p: Array) -> Position:
         """Return where each pressure lies in the table. Outside it, every property will be NaN."""
-        low, high = _coordinate(self.p[[0, -1]], self.p_c)
+        low, high = self._ends
         inside = self.covers(p)
         steps = _coordinate(np.where(inside, p, self.p[0]), self.p_c) - low
         steps *= (len(self.p) - 1) / (high - low)
@@ -79,7 +79,7 @@ class SaturationTable:
 
     def row_at(self, p: float) -> dict[str, np.float64]:
         """Return every property at one pressure. For one point it is far quicker than `read`."""
-        low, high, cubics = self._all_cubics
+        (low, high), cubics = self._ends, self._all_cubics
         steps = (math.log(p / (self.p_c - p)) - low) * (len(cubics) / (high - low))
         if not 0 <= steps < len(cubics):
             return {name: self.at_pressure(name, np.array([p]))[0] for name in self.columns}
@@ -88,11 +88,15 @@ class SaturationTable:
         return dict(zip(self.columns, row, strict=False))
 
     @cached_property
-    def _all_cubics(self) -> tuple[float, float, Array]:
-        """The ends of the table's coordinate, and the cubics by interval, power and column."""
-        low, high = _coordinate(self.p[[0, -1]], self.p_c).tolist()
+    def _ends(self) -> list[float]:
+        """The first and the last row, in the table's coordinate."""
+        return [float(_coordinate(p, self.p_c)) for p in self.p[[0, -1]]]
+
+    @cached_property
+    def _all_cubics(self) -> Array:
+        """The cubics by interval, power and column."""
         cubics = [_hermite_coefficients(np.log(column)) for column in self.columns.values()]
-        return low, high, np.transpose(cubics).copy()
+        return np.transpose(cubics).copy()
 
     def at_pressure(self, name: str, p: Array) -> Array:
         return self.read(name, self.locate(p))
@@ -112,8 +116,7 @@ class SaturationTable:
 
     @cached_property
     def _clapeyron_line(self) -> tuple[Array, Array]:
-        low, high = _coordinate(self.p[[0, -1]], self.p_c)
-        p = _pressure(np.linspace(low, high, 4001), self.p_c)
+        p = _pressure(np.linspace(self._ends[0], self._ends[1], 4001), self.p_c)
         x, y = -1 / self.at_pressure("T_sat", p), np.log(p)
         below, above = 4 * x[0], 0.01 * x[-1]
         y_below = y[0] + (below - x[0]) * (y[1] - y[0]) / (x[1] - x[0])

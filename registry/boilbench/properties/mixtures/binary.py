@@ -13,7 +13,7 @@ from boilbench.arrays import Array, Mask
 from boilbench.properties.fluids.fluid import Fluid
 from boilbench.properties.fluids.lookup import frozen_folder
 from boilbench.properties.mixtures.activity import ActivityModel, Nrtl, Unifac, raoult
-from boilbench.support.roots import find_root
+from boilbench.support.roots import lowest_root
 from boilbench.support.yaml_files import read_own
 
 _MODEL_NAMES = {"nrtl": "NRTL", "unifac": "modified UNIFAC", "raoult": "Raoult's law"}
@@ -48,17 +48,21 @@ class Binary:
 
     def bubble_temperature(self, x: Array, p: Array) -> Array:
         critical = self.first.table.T_c, self.second.table.T_c
-        low, high = np.full_like(p, 0.3 * min(critical)), np.full_like(p, max(critical))
-        return find_root(lambda T: np.log(self.bubble_pressure(x, T) / p), low, high, 1e-9)
+
+        def shortfall(inverse_T: Array) -> Array:  # nearly linear, so few steps are needed
+            return np.asarray(np.log(p / self.bubble_pressure(x, 1 / inverse_T)))
+
+        ends = (np.full_like(p, 1 / T) for T in (max(critical), 0.3 * min(critical)))
+        return 1 / lowest_root(shortfall, ((end, shortfall(end)) for end in ends), 1e-13)[0]
 
     def dew_temperature(self, y: Array, p: Array) -> Array:
         def excess_in_vapour(x: Array) -> Array:
             return self.vapour_fraction(x, self.bubble_temperature(x, p)) - y
 
         # The first drop lies on the far side of y from the first bubble; a pure end is its own.
-        richer = excess_in_vapour(y) > 0
-        drop = find_root(excess_in_vapour, np.where(richer, 0.0, y), np.where(richer, y, 1.0), 1e-9)
-        return self.bubble_temperature(drop, p)
+        ladder = (0 * y, -y), (y, excess_in_vapour(y)), (0 * y + 1, 1 - y)
+        drop, _ = lowest_root(excess_in_vapour, ladder, 1e-10)
+        return self.bubble_temperature(np.where(y == 0, y, drop), p)
 
     def splits(self, x: Array, T: Array) -> Mask:
         """Return where the liquid would separate into two phases, by the tangent-plane test."""

@@ -27,21 +27,32 @@ class Prediction:
     applicable: bool  # to any of the points
     reason: str | None  # why it does not apply, or why the first failure failed
 
+    @classmethod
+    def none(cls, size: int, reason: str) -> Prediction:
+        """Return the prediction of a correlation that does not apply."""
+        return cls(np.full(size, np.nan), np.ones(size, bool), False, reason)
+
 
 def evaluate(correlation: Correlation, groups: Sequence[RowGroup]) -> Prediction:
+    return joined(groups, [predict_group(correlation, inputs) for _, inputs in groups])
+
+
+def predict_group(correlation: Correlation, inputs: Inputs) -> Prediction:
+    try:
+        values, problem = evaluate_group(correlation, inputs)
+    except MissingInput as lack:
+        return Prediction.none(inputs.size, str(lack))
+    return Prediction(values, within_range(correlation, inputs, values), True, problem)
+
+
+def joined(groups: Sequence[RowGroup], parts: Sequence[Prediction]) -> Prediction:
+    """Return the prediction for all the rows, from one for each group."""
     size = sum(inputs.size for _, inputs in groups)
-    values, in_range = np.full(size, np.nan), np.ones(size, bool)
-    applicable, reason = False, None
-    for rows, inputs in groups:
-        try:
-            values[rows], problem = evaluate_group(correlation, inputs)
-        except MissingInput as lack:
-            problem = str(lack)
-        else:
-            applicable = True
-            in_range[rows] = within_range(correlation, inputs, values[rows])
-        reason = reason or problem
-    return Prediction(values, in_range, applicable, reason)
+    values, in_range = np.empty(size), np.empty(size, bool)
+    for (rows, _), part in zip(groups, parts, strict=True):
+        values[rows], in_range[rows] = part.values, part.in_range
+    reason = next((part.reason for part in parts if part.reason), None)
+    return Prediction(values, in_range, any(part.applicable for part in parts), reason)
 
 
 def evaluate_group(correlation: Correlation, inputs: Inputs) -> tuple[Array, str | None]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol, Self, TypeAlias
 
@@ -94,6 +94,16 @@ class RegimeCheck(ABC):
             for regime, rows in self._ranked():
                 regimes[rows] = regime.name
         return regimes
+
+    def of_first(self, points: Rows) -> Self:
+        """Return the check of the first rows, which are these points, without deriving it again."""
+        parts: dict[str, Any] = {each.name: getattr(self, each.name) for each in fields(self)}
+        for name, part in parts.items():
+            if name == "points":
+                parts[name] = points
+            elif isinstance(part, np.ndarray):
+                parts[name] = part[: len(points)]
+        return type(self)(**parts)
 
     def rows_in(self, regime: Regime) -> Mask:
         return np.asarray(self.regimes == regime.name)
