@@ -3,14 +3,17 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from scipy import stats
 
 import boilbench
 from boilbench.datasets import catalog
+from boilbench.estimating.bands import half_widths
 from boilbench.estimating.coverage import LEVELS, coverages
 from boilbench.estimating.evidence import Comparison, Evidence
+from boilbench.estimating.neighbours import neighbourhood
 from boilbench.estimating.record import task_record
-from boilbench.estimating.standing import band_factors, overall_scales
 from boilbench.points.points import Points
 from boilbench.registry import built_in_correlations
 from boilbench.scoring.gathering import Source
@@ -259,16 +262,16 @@ def test_the_band_holds_for_a_laboratory_left_out():
     assert len(plain.shares) == row_of()["laboratories"]
     for level in LEVELS:
         assert plain.of_points(level) == pytest.approx(level, abs=10)
+        assert plain.of_laboratories(level) == pytest.approx(level, abs=10)
     # With a handful of laboratories, their mean is too coarse to test a narrower band.
     for level in (80, 90, 95):
-        assert plain.of_laboratories(level) == pytest.approx(level, abs=10)
         assert detailed.of_laboratories(level) == pytest.approx(level, abs=10)
 
 
 @pytest.mark.parametrize("task", ["bubble-point", "void-onset"])
 def test_the_band_holds_in_other_tasks(remote_files, task):
     [coverage] = coverages(evidence_of(task))
-    for level in (80, 90, 95):
+    for level in LEVELS:
         assert coverage.of_laboratories(level) == pytest.approx(level, abs=10)
 
 
@@ -295,14 +298,67 @@ def test_coverage_is_what_the_function_gives_without_that_laboratory(monkeypatch
     assert 0 < 100 * inside.mean() == pytest.approx(expected)
 
 
-@pytest.mark.parametrize("count", [3, 9])
-def test_the_band_holds_for_laboratories_drawn_at_random(count):
-    random, spread, shares = np.random.default_rng(count), np.hypot(0.35, 0.1), []
-    blank = made_up(np.zeros((count, 8)))
+def alike_within_a_laboratory(random, count):
+    return random.normal(0, 0.35, (count, 1)) + random.normal(0, 0.1, (count, 8))
+
+
+def some_laboratories_wild(random, count):
+    errors = random.normal(0, 0.2, (count, 1)) + random.normal(0, 0.2, (count, 8))
+    return np.exp(random.normal(0, 0.8, (count, 1))) * errors
+
+
+def some_points_wild(random, count):
+    return random.normal(0, 0.1, (count, 1)) + 0.15 * random.standard_t(2.5, (count, 8))
+
+
+@pytest.mark.parametrize(
+    ("draw", "count", "tolerance"),
+    [
+        (alike_within_a_laboratory, 3, 5),
+        (alike_within_a_laboratory, 9, 4),
+        (some_laboratories_wild, 9, 5),
+        (some_points_wild, 9, 5),
+    ],
+)
+def test_the_band_holds_for_laboratories_drawn_at_random(draw, count, tolerance):
+    random, shares = np.random.default_rng(count), []
+    blank, unseen = made_up(np.zeros((count, 8))), np.abs(draw(random, 4000))
     for _ in range(200):
-        residuals = random.normal(0, 0.35, (count, 1)) + random.normal(0, 0.1, (count, 8))
-        pairs = zip(blank.comparisons, residuals, strict=True)
+        pairs = zip(blank.comparisons, draw(random, count), strict=True)
         evidence = Evidence(blank.correlations, [Comparison(c.source, r[None]) for c, r in pairs])
-        factor = band_factors(evidence, overall_scales(evidence)[:, None], 80).item()
-        shares.append(200 * stats.norm.cdf(np.log(factor) / spread) - 100)
-    assert np.mean(shares) == pytest.approx(80, abs=4)
+        shares.append([100 * np.mean(unseen <= half_widths(evidence, level)) for level in LEVELS])
+    assert np.mean(shares, axis=0) == pytest.approx(LEVELS, abs=tolerance)
+
+
+@pytest.mark.parametrize("level", [30, 50, 80])
+def test_a_band_ends_where_the_known_laboratories_and_an_unseen_one_reach_its_level(level):
+    """One of five laboratories has many more points, all of them close."""
+    even = np.linspace(0, 1, 201)
+    (width,) = half_widths(made_up([even] * 4 + [np.linspace(0, 0.1, 2001)]), level)
+    scatter = np.sqrt((4 + 0.1**2) / 3 / 5)
+    unseen = 2 * stats.t.cdf(width / (1.5 * scatter), 5) - 1
+    assert 100 * (4 * width + 1 + unseen) / 6 == pytest.approx(level, abs=0.3)
+
+
+@given(st.lists(st.lists(st.floats(-2, 2), min_size=5, max_size=9), min_size=3, max_size=12))
+def test_a_higher_level_never_has_a_narrower_band(residuals):
+    evidence = made_up(residuals)
+    widths = [half_widths(evidence, level).item() for level in np.linspace(1, 99.9, 60)]
+    assert (np.diff([0, *widths]) >= 0).all()
+
+
+@pytest.mark.parametrize(("fluid", "warned"), [("water", False), ("ethanol", True)])
+def test_a_band_outside_the_evidence_may_be_too_narrow(caplog, fluid, warned):
+    best = boilbench.estimate(WATER | {"fluid": fluid, "q": 1e5}).iloc[0]
+    assert best["h_low"] < best["h"]
+    assert ("may be too narrow" in caplog.text) is warned
+
+
+def test_the_error_around_a_measurement_leaves_its_own_laboratory_out(laboratories):
+    for id, miss in {"a": 0.1, "b": 0.1, "c": 0.1, "wild": 0.9}.items():
+        laboratories(id, np.exp(miss))
+    evidence = evidence_of("pool-boiling")
+    rows = np.flatnonzero(evidence.laboratory_keys == "wild")
+    errors = neighbourhood(evidence, ("q",)).errors_without_own_laboratory(rows)
+    cooper = [entry.id for entry in evidence.correlations].index("cooper1984")
+    assert errors[cooper] == pytest.approx(0.12, abs=0.02)

@@ -48,6 +48,9 @@ def _cautions(estimate: Estimate) -> Iterator[str]:
             f"{at_some(rows)}No band is given, because no measurement tests this case and the "
             "best correlations disagree by more than the band. Their spread is the only guide."
         )
+    has_band = ~np.isnan(estimate.chosen_band(estimate.asked.task.target)[0])
+    if (rows := has_band & estimate.nearness.is_outside).any():
+        yield f"{at_some(rows)}The band rests on other conditions, so it may be too narrow here."
     for choice in estimate.choices:
         if estimate.check and not estimate.check.valid[choice.rows].any():
             continue

@@ -23,6 +23,7 @@ from boilbench.tasks import Task
 
 LEVELS = (50, 80, 90, 95)
 MOST_POINTS = 300  # of one laboratory in one dataset, taken at even steps
+ALLOWED_GAP = 10  # percentage points between a coverage and its level
 _REGIONS = 3
 
 
@@ -31,7 +32,8 @@ class Coverage:
     """Measured points, each estimated without its own laboratory.
 
     `points` holds their conditions, `laboratory`, `dataset`, the chosen `correlation`,
-    `in_sample`, and for each level 1 inside the band, 0 outside it, and NaN without a band.
+    `in_sample`, `is_outside` (of the evidence), and for each level 1 inside the band, 0 outside
+    it, and NaN without a band.
     """
 
     task: Task
@@ -68,6 +70,15 @@ class Coverage:
 
     def where(self, rows: pd.Series[bool]) -> Coverage:
         return replace(self, points=self.points[rows])
+
+    @property
+    def outside(self) -> Coverage:
+        """The points that lie outside the other laboratories' measurements."""
+        return self.where(self.points["is_outside"])
+
+    def misses(self, level: int) -> bool:
+        """Return whether the coverage is too far from the level."""
+        return abs(self.of_laboratories(level) - level) > ALLOWED_GAP
 
     def regions(self) -> Iterator[tuple[str, Coverage]]:
         """Yield the thirds of each main condition that enough laboratories have measured."""
@@ -146,6 +157,7 @@ def _held_out(rest: Evidence, case: Points, measured: Points, dataset: str) -> p
         laboratory=str(measured.frame["laboratory"].iloc[0]),
         dataset=dataset,
         correlation=[entry.id for entry in chosen],
+        is_outside=contest.nearness.is_outside,
         in_sample=[dataset in entry.fitted_on for entry in chosen],
     )
     return frame.take(np.flatnonzero(~np.isnan(contest.values).all(axis=0)))

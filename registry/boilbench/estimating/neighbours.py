@@ -128,13 +128,23 @@ class Neighbourhood:
         ]
         return [(own, terms[own]) for own in rows]
 
-    def errors(self, case: Mapping[str, Array]) -> LocalError:
-        """Return the errors around each point. A laboratory has one voice at most."""
+    def errors_without_own_laboratory(self, rows: Indices) -> Array:
+        """Return the errors that the other laboratories show around these measurements."""
+        case = {name: self.evidence.column(name)[rows] for name in self.conditions}
+        return self.errors(case, self.evidence.laboratory_numbers[rows]).misses
+
+    def errors(self, case: Mapping[str, Array], left_out: Indices | None = None) -> LocalError:
+        """Return the errors around each point. A laboratory has one voice at most.
+
+        `left_out` numbers a laboratory for each point that has no voice there.
+        """
         size, kinds = len(next(iter(case.values()))), len(self.evidence.correlations)
         totals, voices = np.zeros((size, kinds)), np.zeros((size, kinds))
         for rows, distances in self._squared_gaps(case, np.add):
             weights = np.exp(-np.minimum(distances / (2 * _REACH**2), 30))
             sums = np.array([weights[:, own] @ terms for own, terms in self._by_laboratory])
+            if left_out is not None:
+                sums[left_out[rows], np.arange(len(weights))] = 0
             misses, mass = sums[..., :kinds], sums[..., kinds:]
             totals[rows] = (misses / (mass + _HALF_VOICE)).sum(axis=0)
             voices[rows] = (mass / (mass + _HALF_VOICE)).sum(axis=0)

@@ -8,17 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from boilbench.arrays import Array, Mask
+from boilbench.estimating.bands import half_widths
 from boilbench.estimating.evidence import Basis, Evidence
 from boilbench.estimating.fluid_clusters import Identity
-from boilbench.estimating.neighbours import MANY_LABORATORIES, neighbourhood
+from boilbench.estimating.neighbours import MANY_LABORATORIES, Neighbourhood, neighbourhood
 from boilbench.scoring.laboratories import FEWEST_LABORATORIES
 
 CLEARLY_BETTER = 1.5  # times less scatter on one fluid than the first over all fluids
 ENOUGH_VOICES = 2.0  # laboratories near a case, for the error there to count as tested
-# Many laboratories bring a few wild ones, which would make an RMS too wide for all the rest.
-# The band then rests on the mean miss, and on a distribution with long tails.
-_MEAN_MISS = np.sqrt(2 / np.pi)  # of a normal distribution, as a share of its scatter
-_TAIL_DEGREES = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,9 +28,9 @@ class Standing:
     rows: Mask  # among all the points
     evidence: Evidence  # that of this fluid alone, or of all fluids
     is_own_fluid: bool
-    is_local: bool  # the errors are those near each point
+    around: Neighbourhood | None  # if the errors are those near each point
     merits: Array  # the lowest is the best supported
-    scales: Array  # of ln(measured / predicted)
+    scales: Array  # the error near each point, or else 1
     tested_nearby: Mask
 
     @classmethod
@@ -44,46 +41,25 @@ class Standing:
         judging = evidence_for(evidence, fluid.system)
         is_own = judging is evidence.of_fluid(fluid.system)
         if is_own and len(judging.laboratories) >= MANY_LABORATORIES and case:
-            errors = neighbourhood(judging, tuple(case)).errors(judging.aligned(fluid, case))
+            around = neighbourhood(judging, tuple(case))
+            errors = around.errors(judging.aligned(fluid, case))
             merits = np.nan_to_num(errors.misses).round(9)
             is_tested = errors.voices >= ENOUGH_VOICES
-            return cls(rows, judging, True, True, merits, errors.misses / _MEAN_MISS, is_tested)
-        shape = (len(evidence.correlations), int(rows.sum()))
-        scales = overall_scales(judging)
-        return cls(
-            rows,
-            judging,
-            is_own,
-            False,
-            np.broadcast_to(judging.places[:, None] * 1.0, shape),
-            np.broadcast_to(scales[:, None], shape),
-            np.zeros(shape, bool),
-        )
+            return cls(rows, judging, True, around, merits, errors.misses, is_tested)
+        ones = np.ones((len(evidence.correlations), int(rows.sum())))
+        return cls(rows, judging, is_own, None, judging.places[:, None] * ones, ones, ones < 0)
+
+    @property
+    def is_local(self) -> bool:
+        return self.around is not None
 
     def factors(self, level: float) -> Array:
         """Return the factor within which a new laboratory's point lies at `level` %, or NaN."""
-        return band_factors(self.evidence, self.scales, level)
-
-
-def overall_scales(evidence: Evidence) -> Array:
-    """Return each correlation's scale of error over all the points."""
-    if len(evidence.laboratories) >= MANY_LABORATORIES:
-        return np.asarray(evidence.mean_misses / _MEAN_MISS)
-    return np.array([support.scatter for support in evidence.support])
-
-
-def band_factors(evidence: Evidence, scales: Array, level: float) -> Array:
-    """Return Student's factors. A laboratory's points share their error, so it is one draw."""
-    counts = np.array([each.laboratories if each.has_band else np.nan for each in evidence.support])
-    if np.isnan(counts).all():
-        return np.full(scales.shape, np.nan)
-    from scipy.special import stdtrit
-
-    is_many = len(evidence.laboratories) >= MANY_LABORATORIES
-    degrees = np.minimum(counts, _TAIL_DEGREES) if is_many else counts
-    with np.errstate(over="ignore"):
-        factors = np.exp(stdtrit(degrees, 0.5 + level / 200)[:, None] * scales)
-    return np.where(np.isfinite(factors), factors, np.nan)
+        with np.errstate(over="ignore"):
+            factors = np.exp(
+                half_widths(self.around or self.evidence, level)[:, None] * self.scales
+            )
+        return np.where(np.isfinite(factors), factors, np.nan)
 
 
 def evidence_for(evidence: Evidence, system: str) -> Evidence:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from boilbench.estimating.answering import DEFAULT_LEVEL
-from boilbench.estimating.coverage import LEVELS, MOST_POINTS, Coverage, coverages
+from boilbench.estimating.coverage import ALLOWED_GAP, LEVELS, MOST_POINTS, Coverage, coverages
 from boilbench.estimating.evidence import Evidence
 from boilbench.estimating.quiet import quietly
 from boilbench.quantities.display import written
@@ -30,6 +30,7 @@ def page_values(content: Content) -> dict[str, Any]:
         "sections": [_section(content, task) for task in all_tasks().values()],
         "levels": LEVELS,
         "level": round(DEFAULT_LEVEL),
+        "allowed_gap": ALLOWED_GAP,
         "most_points": MOST_POINTS,
     }
 

@@ -11,12 +11,13 @@ import numpy as np
 import pandas as pd
 
 from boilbench.arrays import Array, Mask
+from boilbench.estimating.bands import half_widths
 from boilbench.estimating.choosing import RIVALS, CaseContest
 from boilbench.estimating.coverage import LEVELS
 from boilbench.estimating.evidence import Basis, Evidence
 from boilbench.estimating.neighbours import MANY_LABORATORIES
 from boilbench.estimating.quiet import quietly
-from boilbench.estimating.standing import band_factors, evidence_for, overall_scales
+from boilbench.estimating.standing import evidence_for
 from boilbench.points.points import Points
 from boilbench.properties.fluids.fluid import Fluid
 from boilbench.properties.fluids.lookup import frozen_fluids
@@ -90,8 +91,7 @@ def _candidates(
     The page answers only at the `served` points of the grid.
     """
     p, judging = fluid.table.p, evidence_for(evidence, fluid.name)
-    scales = overall_scales(judging)[:, None]
-    factors = {level: band_factors(judging, scales, level)[:, 0] for level in LEVELS}
+    factors = {level: np.exp(half_widths(judging, level)) for level in LEVELS}
     states_range = CaseContest(_points(fluid, p[:1], FLUXES[0]), judging).states_range[:, 0]
     unlimited = 0  # so far. With the chosen one these fill the places of the rivals.
     for at in np.argsort(judging.places, kind="stable"):

@@ -109,9 +109,9 @@
     const beyond = outside(known, q), { foreign } = known;
     const lie = `${beyond.join(" and the ")} ${beyond.length > 1 ? "lie" : "lies"} outside`;
     if (foreign) {
-      return notice(`No dataset has this fluid${beyond.length ? `, and the ${lie} them all` : ""}. The evidence and the points shown come from other fluids.`);
+      return notice(`No dataset has this fluid${beyond.length ? `, and the ${lie} them all` : ""}. The evidence and the points shown come from other fluids, so a band may be too narrow.`);
     }
-    if (beyond.length) return notice(`The ${lie} every dataset of this fluid. No measurement tests the estimate here.`);
+    if (beyond.length) return notice(`The ${lie} every dataset of this fluid. No measurement tests the estimate here, so a band may be too narrow.`);
     return element("p", { class: "bb-small" }, "The fluid, the pressure and the heat flux lie within the measured datasets.");
   }
 
