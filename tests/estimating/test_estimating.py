@@ -10,7 +10,7 @@ from scipy import stats
 import boilbench
 from boilbench.datasets import catalog
 from boilbench.estimating.bands import half_widths
-from boilbench.estimating.coverage import LEVELS, coverages
+from boilbench.estimating.coverage import LEVELS, Coverage, coverages
 from boilbench.estimating.evidence import Comparison, Evidence
 from boilbench.estimating.neighbours import neighbourhood
 from boilbench.estimating.record import task_record
@@ -362,3 +362,17 @@ def test_the_error_around_a_measurement_leaves_its_own_laboratory_out(laboratori
     errors = neighbourhood(evidence, ("q",)).errors_without_own_laboratory(rows)
     cooper = [entry.id for entry in evidence.correlations].index("cooper1984")
     assert errors[cooper] == pytest.approx(0.12, abs=0.02)
+
+
+def test_a_band_beyond_every_known_miss_rests_on_the_unseen_laboratory():
+    """Of ten laboratories, a 99.9 % band leaves out 1 % of the unseen one."""
+    (width,) = half_widths(made_up([np.full(5, 0.2)] * 9), 99.9)
+    assert width == pytest.approx(1.5 * 0.2 * stats.t.ppf(1 - 0.01 / 2, 9))
+
+
+def test_a_coverage_misses_if_it_is_over_ten_points_from_its_level():
+    points = pd.DataFrame({"laboratory": list("ab") * 50})
+    inside = {"50": 61, "80": 69, "90": 81, "95": 100}
+    points = points.assign(**{level: np.arange(100) < count for level, count in inside.items()})
+    coverage = Coverage(find_task("pool-boiling"), None, [], points)
+    assert [coverage.misses(level) for level in LEVELS] == [True, True, False, False]

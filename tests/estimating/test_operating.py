@@ -131,3 +131,24 @@ def test_the_lower_of_two_fluxes_around_the_onset_of_nucleation_is_taken():
     convective = boilbench.predict("steiner-taborek1992", case | {"q": 100.0})["h"].item()
     point = boilbench.predict("steiner-taborek1992", case | {"dT": 1.4}).iloc[0]
     assert point["h"] == pytest.approx(convective)
+
+
+def test_each_correlation_is_judged_in_range_at_its_own_flux():
+    case = CASES["flow-boiling"] | {"dT": 2.0}
+    for row in boilbench.estimate(case).itertuples():
+        assert row.in_range == boilbench.predict(row.correlation, case)["in_range"].item()
+
+
+def test_a_formula_in_superheat_gives_its_convection_on_a_wall_below_saturation():
+    def with_boiling(dT, G):
+        return 5 * G + 100 * dT**1.5
+
+    case = CASES["subcooled-flow-boiling"] | {"dT": -4.0}
+    entry = boilbench.correlation(task="subcooled-flow-boiling")(with_boiling)
+    assert boilbench.predict(entry, case)["q"].item() == pytest.approx(4000 * 6)
+
+
+def test_every_row_of_a_mixture_has_the_boiling_range_of_its_point():
+    """Ethanol and water at x = 0.3 and 1 atm boil at 81.7 °C and condense at about 91 °C."""
+    table = boilbench.estimate(fluid="ethanol+water", p=101325.0, x=[0, 0.3, 1, 1], q=1e5)
+    assert list(table["dT_bp"]) == pytest.approx(np.where(table["x"] == 0.3, 9.5, 0), abs=0.5)
