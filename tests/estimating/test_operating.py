@@ -133,8 +133,9 @@ def test_the_lower_of_two_fluxes_around_the_onset_of_nucleation_is_taken():
     assert point["h"] == pytest.approx(convective)
 
 
-def test_each_correlation_is_judged_in_range_at_its_own_flux():
-    case = CASES["flow-boiling"] | {"dT": 2.0}
+@pytest.mark.parametrize("dT", [6.0, 10.0, 14.0])
+def test_each_correlation_is_judged_in_range_at_its_own_flux(dT):
+    case = WATER | {"dT": dT}
     for row in boilbench.estimate(case).itertuples():
         assert row.in_range == boilbench.predict(row.correlation, case)["in_range"].item()
 
@@ -151,4 +152,4 @@ def test_a_formula_in_superheat_gives_its_convection_on_a_wall_below_saturation(
 def test_every_row_of_a_mixture_has_the_boiling_range_of_its_point():
     """Ethanol and water at x = 0.3 and 1 atm boil at 81.7 °C and condense at about 91 °C."""
     table = boilbench.estimate(fluid="ethanol+water", p=101325.0, x=[0, 0.3, 1, 1], q=1e5)
-    assert list(table["dT_bp"]) == pytest.approx(np.where(table["x"] == 0.3, 9.5, 0), abs=0.5)
+    assert list(table["dT_bp"]) == pytest.approx(np.where(table["point"] == 1, 9.5, 0), abs=0.5)

@@ -103,7 +103,10 @@ class SaturationTable:
 
     def at_temperature(self, name: str, T: Array) -> Array:
         """Return a property at these temperatures. Beyond the table, the nearest row is used."""
-        return self.at_pressure(name, np.clip(self.vapour_pressure(T), self.p[0], self.p[-1]))
+        return self.read(name, self.locate_temperature(T))
+
+    def locate_temperature(self, T: Array) -> Position:
+        return self.locate(np.clip(self.vapour_pressure(T), self.p[0], self.p[-1]))
 
     def vapour_pressure(self, T: Array) -> Array:
         """Return the vapour pressure. Beyond the table, ln p continues linearly in 1/T."""

@@ -59,11 +59,10 @@ def _boiling_range(inputs: Inputs) -> Array:
 def _pure_values(inputs: Inputs, name: str, *, at: str = "T_sat") -> tuple[Array, Array]:
     """Return a property of each pure liquid, at the mixture's temperature or pressure."""
     values = []
-    for fluid in inputs["_components"]:
+    for fluid, position in zip(inputs["_components"], inputs[f"_positions_at_{at}"], strict=True):
         if name not in fluid.table.columns:
             raise MissingInput(f"needs {name}, which no library has for {fluid.name}")
-        read = fluid.table.at_temperature if at == "T_sat" else fluid.table.at_pressure
-        values.append(read(name, inputs[at]))
+        values.append(fluid.table.read(name, position))
     return values[0], values[1]
 
 
@@ -105,6 +104,12 @@ COMPOSITION: dict[str, Deriver] = {
 DERIVERS: dict[str, Deriver] = {
     **COMPOSITION,
     "_model_T": _model_temperature,
+    "_positions_at_p": lambda inputs: [
+        fluid.table.locate(inputs["p"]) for fluid in inputs["_components"]
+    ],
+    "_positions_at_T_sat": lambda inputs: [
+        fluid.table.locate_temperature(inputs["T_sat"]) for fluid in inputs["_components"]
+    ],
     "_boiling_points": lambda inputs: _pure_values(inputs, "T_sat", at="p"),
     "p": _pressure,
     "T_sat": lambda inputs: inputs["_model_T"],
