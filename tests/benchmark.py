@@ -118,6 +118,7 @@ def one_point():
         "pool boiling at a superheat": {"dT": 10.0},
         "flow boiling": tube | {"x_e": 0.2, "q": 1e5},
         "flow boiling at a superheat": tube | {"x_e": 0.2, "dT": 5.0},
+        "subcooled flow": tube | {"dT_sub": 20.0, "q": 5e5},
         "subcooled flow at a superheat": tube | {"dT_sub": 20.0, "dT": 15.0},
         "a mixture": mixture | {"q": 1e5},
         "a mixture at a superheat": mixture | {"dT": 15.0},

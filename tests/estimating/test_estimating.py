@@ -273,6 +273,7 @@ def test_the_band_holds_in_other_tasks(remote_files, task):
     [coverage] = coverages(evidence_of(task))
     for level in LEVELS:
         assert coverage.of_laboratories(level) == pytest.approx(level, abs=10)
+    assert not any(part.misses(80) for _, part in coverage.regions() if len(part.shares) >= 10)
 
 
 def test_the_band_of_a_critical_flux_holds_in_each_region(remote_files):

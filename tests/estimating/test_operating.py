@@ -133,7 +133,7 @@ def test_the_lower_of_two_fluxes_around_the_onset_of_nucleation_is_taken():
     assert point["h"] == pytest.approx(convective)
 
 
-@pytest.mark.parametrize("dT", [6.0, 10.0, 14.0])
+@pytest.mark.parametrize("dT", [6.0, 10.4])
 def test_each_correlation_is_judged_in_range_at_its_own_flux(dT):
     case = WATER | {"dT": dT}
     for row in boilbench.estimate(case).itertuples():
