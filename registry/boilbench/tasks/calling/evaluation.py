@@ -27,11 +27,6 @@ class Prediction:
     applicable: bool  # to any of the points
     reason: str | None  # why it does not apply, or why the first failure failed
 
-    @classmethod
-    def none(cls, size: int, reason: str) -> Prediction:
-        """Return the prediction of a correlation that does not apply."""
-        return cls(np.full(size, np.nan), np.ones(size, bool), False, reason)
-
 
 def evaluate(correlation: Correlation, groups: Sequence[RowGroup]) -> Prediction:
     return joined(groups, [predict_group(correlation, inputs) for _, inputs in groups])
@@ -41,7 +36,9 @@ def predict_group(correlation: Correlation, inputs: Inputs) -> Prediction:
     try:
         values, problem = evaluate_group(correlation, inputs)
     except MissingInput as lack:
-        return Prediction.none(inputs.size, str(lack))
+        return Prediction(
+            np.full(inputs.size, np.nan), np.ones(inputs.size, bool), False, str(lack)
+        )
     return Prediction(values, within_range(correlation, inputs, values), True, problem)
 
 
