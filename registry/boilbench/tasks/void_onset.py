@@ -14,10 +14,6 @@ from boilbench.tasks.physics import channel, pure_fluid, subcooling
 _TOLERANCE = 0.1  # of the subcooling, between a given one and that of a given quality
 
 
-def _quality_at(inputs: Inputs, T_liquid: Array) -> Array:
-    return np.asarray(-subcooling.enthalpy_below_saturation(inputs, T_liquid) / inputs["h_fg"])
-
-
 def _from_quality(inputs: Inputs) -> Array:
     """Return the subcooling of a liquid with this quality, or NaN if no liquid is so cold."""
     enthalpy = -inputs["x_e"] * inputs["h_fg"]
@@ -72,7 +68,7 @@ TASK = Task(
         **subcooling.DERIVERS,
         **channel.DERIVERS,
         "dT_sub": _subcooling,
-        "x_e": lambda inputs: _quality_at(inputs, inputs["T_liquid"]),
+        "x_e": subcooling.equilibrium_quality,
     },
     checks=(pure_fluid.check_state, _check_onset, subcooling.check_bulk, channel.check_flow),
     relations=(*pure_fluid.RELATIONS, subcooling.RELATION, _QUALITY, *channel.RELATIONS),

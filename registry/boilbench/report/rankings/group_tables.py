@@ -11,7 +11,7 @@ from boilbench.datasets.card import OVERALL, PRIVATE
 from boilbench.quantities.vocabulary import quantities
 from boilbench.report.formats.document import Block, Grid, SectionTitle
 from boilbench.report.rankings.score_tables import COLUMNS_OF_A_SCORE, MEASURES_LEGEND
-from boilbench.report.rankings.score_text import marked_name, percent
+from boilbench.report.rankings.score_text import marked_name, name_with_fit, percent
 from boilbench.report.rankings.standings import Standings
 from boilbench.scoring.divisions import UNKNOWN
 from boilbench.scoring.laboratories import FEWEST_POINTS
@@ -62,10 +62,6 @@ def _title(score: Score, by: str) -> SectionTitle:
     return SectionTitle(f"{names.get(score.dataset, score.dataset)}{method}, by {label}")
 
 
-def _name(score: Score) -> str:
-    return marked_name(score) + " (in sample)" * score.fitted
-
-
 def _tables(
     groups: Sequence[Group], shown: Sequence[Score], own: Collection[str]
 ) -> Iterator[Block]:
@@ -73,7 +69,7 @@ def _tables(
         yield from _side_by_side(groups, shown)
     for score in shown:
         if len(shown) <= _MOST_IN_FULL or score.correlation in own:
-            yield SectionTitle(_name(score), 3)
+            yield SectionTitle(name_with_fit(score), 3)
             yield _one_correlation(groups, score)
             for label, _, mean, _ in _mean_over_laboratories(groups, [score]):
                 yield f"The {label} laboratories' errors is {mean} %, counting failures."
@@ -126,7 +122,7 @@ def _side_by_side(groups: Sequence[Group], scores: Sequence[Score]) -> Iterator[
     rows += _mean_over_laboratories(groups, list(shown.values()))
     headers = [_first_header(groups), "Points", *shown, "First"]
     yield Grid(headers, rows, "l" + "r" * (len(shown) + 1) + "l", optional=list(shown)[:2:-1])
-    yield "; ".join(f"{letter} is {_name(score)}" for letter, score in shown.items()) + "."
+    yield "; ".join(f"{letter} is {name_with_fit(score)}" for letter, score in shown.items()) + "."
     yield (
         f"The table shows {MEASURES[scores[0].ranked_by or 'aad']}, with each failed point counted "
         'as 100 %. "First" is rank 1 in that group, which may be so by chance. Name up to three '

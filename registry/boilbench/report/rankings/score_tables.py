@@ -9,6 +9,7 @@ from boilbench.report.rankings.score_text import (
     in_range_text,
     interval_text,
     marked_name,
+    name_with_fit,
     percent,
     rank_text,
     share,
@@ -100,7 +101,7 @@ def ranking_blocks(standings: Standings, cites: Sequence[str]) -> Iterator[Block
     if standings.partial:
         yield standings.partial_caption
         columns: Columns = {
-            "Correlation": lambda score: marked_name(score) + " (in sample)" * score.fitted,
+            "Correlation": name_with_fit,
             "Datasets": lambda score: f"{score.n_datasets}/{score.of_datasets}",
             "Labs": lambda score: f"{score.n_independent}/{standings.laboratories}",
             "Points": lambda score: str(score.n_covered),

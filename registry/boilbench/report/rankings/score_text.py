@@ -76,5 +76,10 @@ def marked_name(score: Score) -> str:
     )
 
 
+def name_with_fit(score: Score) -> str:
+    """Return `marked_name` for a table in which no rank says that a score is in sample."""
+    return marked_name(score) + " (in sample)" * score.fitted
+
+
 def laboratories_text(number: int | None) -> str:
     return counted(number or 0, "laboratory", "laboratories")

@@ -14,7 +14,13 @@ from boilbench.report.rankings.score_tables import (
     main_table,
     ranking_blocks,
 )
-from boilbench.report.rankings.score_text import laboratories_text, marked_name, percent, ranks_text
+from boilbench.report.rankings.score_text import (
+    laboratories_text,
+    marked_name,
+    name_with_fit,
+    percent,
+    ranks_text,
+)
 from boilbench.report.rankings.standings import Standings
 from boilbench.scoring.laboratories import FEWEST_LABORATORIES, FEWEST_POINTS
 from boilbench.scoring.overall import COUNTING
@@ -41,7 +47,7 @@ def reported_text(score: Score) -> str:
 def _reported(scores: Sequence[Score]) -> Grid:
     rows = [
         [
-            marked_name(row) + " (in sample)" * row.fitted,
+            name_with_fit(row),
             reported_text(row) or "-",
             "-" if row.aad is None else f"AAD {percent(row.aad)}, RMS {percent(row.rms)}",
         ]

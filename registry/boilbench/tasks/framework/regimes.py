@@ -5,7 +5,7 @@ from __future__ import annotations
 import contextlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Protocol, Self, TypeAlias
 
@@ -97,13 +97,9 @@ class RegimeCheck(ABC):
 
     def of_first(self, points: Rows) -> Self:
         """Return the check of the first rows, which are these points, without deriving it again."""
-        parts: dict[str, Any] = {each.name: getattr(self, each.name) for each in fields(self)}
-        for name, part in parts.items():
-            if name == "points":
-                parts[name] = points
-            elif isinstance(part, np.ndarray):
-                parts[name] = part[: len(points)]
-        return type(self)(**parts)
+        parts = {each.name: getattr(self, each.name) for each in fields(self)}
+        arrays = (name for name, part in parts.items() if isinstance(part, np.ndarray))
+        return replace(self, **{name: parts[name][: len(points)] for name in arrays})
 
     def rows_in(self, regime: Regime) -> Mask:
         return np.asarray(self.regimes == regime.name)

@@ -1,10 +1,12 @@
 """A liquid below its boiling point: its subcooling in kelvin and as an enthalpy."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
 from boilbench.arrays import Array, Mask
+from boilbench.properties.fluids.saturation import SaturationTable
 from boilbench.support.errors import MissingInput
 from boilbench.support.roots import find_root
 from boilbench.tasks.framework.inputs import Deriver, Inputs
@@ -72,14 +74,24 @@ def enthalpy_below_saturation(inputs: Inputs, T_liquid: Array) -> Array:
     table = inputs["_table"]
     if "cp_l" not in table.columns:
         raise MissingInput(f"needs cp_l, which no library has for {inputs['fluid']}")
-    T = table.columns["T_sat"]
-    volume = 1 / table.columns["rho_l"]
-    per_pressure = volume - T * np.gradient(volume, T)  # dh/dp at constant temperature
-    steps = np.diff(T) * _means(table.columns["cp_l"]) + np.diff(table.p) * _means(per_pressure)
-    enthalpy = np.append(0.0, np.cumsum(steps))
+    T, (enthalpy, per_pressure) = table.columns["T_sat"], _saturated_liquid(table)
     excess_pressure = inputs["p"] - table.vapour_pressure(T_liquid)
     own = np.interp(T_liquid, T, enthalpy) + np.interp(T_liquid, T, per_pressure) * excess_pressure
     return np.asarray(np.interp(inputs["T_sat"], T, enthalpy) - own)
+
+
+@lru_cache(maxsize=8)  # a search for a temperature asks at every step
+def _saturated_liquid(table: SaturationTable) -> tuple[Array, Array]:
+    """Return the enthalpy at each row of the table, and dh/dp at constant temperature."""
+    T, volume = table.columns["T_sat"], 1 / table.columns["rho_l"]
+    per_pressure = volume - T * np.gradient(volume, T)
+    steps = np.diff(T) * _means(table.columns["cp_l"]) + np.diff(table.p) * _means(per_pressure)
+    return np.append(0.0, np.cumsum(steps)), per_pressure
+
+
+def equilibrium_quality(inputs: Inputs) -> Array:
+    """Return the quality of the liquid at T_liquid, which is negative below saturation."""
+    return np.asarray(-enthalpy_below_saturation(inputs, inputs["T_liquid"]) / inputs["h_fg"])
 
 
 def temperature_below_saturation(inputs: Inputs, enthalpy: Array) -> Array:

@@ -6,7 +6,7 @@ import contextlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import Any
+from typing import Self
 
 import numpy as np
 
@@ -25,7 +25,7 @@ from boilbench.tasks.framework.regimes import (
     for_each_row,
 )
 from boilbench.tasks.physics.channel import is_horizontal
-from boilbench.tasks.physics.subcooling import enthalpy_below_saturation
+from boilbench.tasks.physics.subcooling import equilibrium_quality
 from boilbench.tasks.regimes import flow_limits
 from boilbench.tasks.regimes.critical_flux import ABOVE_CRITICAL, NEAR_CRITICAL, NEAR_CRITICAL_FROM
 
@@ -68,17 +68,20 @@ class _FlowCheck(RegimeCheck):
     lowest: Array  # the lowest critical flux among formulas that disagree
     source: Indices
 
+    def of_first(self, points: Rows) -> Self:
+        return replace(super().of_first(points), points=points)
+
     @staticmethod
-    def _fields(
+    def _critical_fluxes(
         points: Rows, correlations: Correlations, quality: Callable[[Inputs], Array]
-    ) -> tuple[Any, ...]:
+    ) -> tuple[Array, Array, Indices]:
         critical, lowest = np.full((2, len(points)), np.nan)
         source = np.zeros(len(points), np.intp)
         for rows, inputs in points.groups:
             with contextlib.suppress(BoilbenchError), np.errstate(all="ignore"):
                 found = flow_limits.local_critical_flux(inputs, quality(inputs), correlations)
                 critical[rows], lowest[rows], source[rows] = found.value, found.lowest, found.source
-        return points.column("q"), points.column("h"), critical, points, lowest, source
+        return critical, lowest, source
 
     @property
     def _near_critical(self) -> Mask:
@@ -162,7 +165,8 @@ class SaturatedFlowCheck(_FlowCheck):
 
     @classmethod
     def of(cls, points: Rows, correlations: Correlations) -> SaturatedFlowCheck:
-        q, h, critical, _, lowest, source = cls._fields(points, correlations, lambda i: i["x_e"])
+        q, h = points.column("q"), points.column("h")
+        critical, lowest, source = cls._critical_fluxes(points, correlations, lambda i: i["x_e"])
         # At high quality the formulas for water say less than a form that is made for dryout.
         lowest = np.where(for_each_row(points, _is_left_to_dryout) > 0, critical, lowest)
         return cls(q, h, critical, points, lowest, source, correlations)
@@ -174,11 +178,9 @@ class SaturatedFlowCheck(_FlowCheck):
     @cached_property
     def dryout(self) -> Array:
         """The quality at which dryout starts. It depends on the heat flux."""
-        values = np.full(len(self.q), np.nan)
-        for rows, inputs in self.points.groups:
-            with contextlib.suppress(BoilbenchError), np.errstate(all="ignore"):
-                values[rows] = flow_limits.dryout_quality(inputs, self.q[rows], self.correlations)
-        return values
+        return for_each_row(
+            self.points, lambda each: flow_limits.dryout_quality(each, each["q"], self.correlations)
+        )
 
     @property
     def limits(self) -> dict[str, Array]:
@@ -234,7 +236,7 @@ def _is_left_to_dryout(inputs: Inputs) -> Array:
 def _subcooled_quality(inputs: Inputs) -> Array:
     if not inputs["_fluid"].is_known:
         return np.asarray(-inputs["cp_l"] * inputs["dT_sub"] / inputs["h_fg"])
-    return np.asarray(-enthalpy_below_saturation(inputs, inputs["T_liquid"]) / inputs["h_fg"])
+    return equilibrium_quality(inputs)
 
 
 @dataclass(frozen=True, eq=False)
@@ -246,7 +248,8 @@ class SubcooledFlowCheck(_FlowCheck):
 
     @classmethod
     def of(cls, points: Rows, correlations: Correlations) -> SubcooledFlowCheck:
-        q, h, critical, _, lowest, source = cls._fields(points, correlations, _subcooled_quality)
+        q, h = points.column("q"), points.column("h")
+        critical, lowest, source = cls._critical_fluxes(points, correlations, _subcooled_quality)
         onset = for_each_row(points, flow_limits.onset_flux)
         return cls(q, h, critical, points, lowest, source, onset, points.column("dT_sub"))
 

@@ -57,7 +57,7 @@ class PoolCheck(RegimeCheck):
             points.column("q"),
             points.column("h"),
             heater_critical_flux(points, correlations) * tilt,
-            natural_convection_coefficient(points, np.ones(len(points))),
+            natural_convection_coefficient(points),
             ~np.isnan(points.column("D")),
             tilt < 1,
         )

@@ -49,9 +49,12 @@ def tilt_factor(points: Rows, correlations: Correlations) -> Array:
     return np.nan_to_num(for_each_row(points, factor), nan=1.0)
 
 
-def natural_convection_coefficient(points: Rows, dT: Array) -> Array:
-    """Return h of turbulent convection above a plate, or NaN where unknown. A wire's is higher."""
-    return np.asarray(for_each_row(points, _at_one_kelvin) * np.cbrt(dT))
+def natural_convection_coefficient(points: Rows) -> Array:
+    """Return h of turbulent convection above a plate at a superheat of 1 K, or NaN where unknown.
+
+    It grows as the cube root of the superheat. A wire's is higher.
+    """
+    return for_each_row(points, _at_one_kelvin)
 
 
 def _at_one_kelvin(inputs: Inputs) -> Array:

@@ -115,7 +115,7 @@ def _limits(every_row: Rows, correlations: Correlations, margin: FluxMargin) -> 
         q_critical,
         zuber * margin.factor * np.fmax(_LOW_REDUCED_PRESSURE / p_r, 1) ** margin.exponent,
         q_critical / cooper(q_critical, p_r, points.column("M")),
-        natural_convection_coefficient(points, np.ones(len(points))),
+        natural_convection_coefficient(points),
         np.fmax(points.column("dT_bp"), 0),
         LEAST_SUBCOOLING * np.nan_to_num(points.column("T_sat"), nan=373.0),
     )
